@@ -1,0 +1,22 @@
+"""Unofficial C-IASI and IVISTA vehicle safety ratings from raw measurements."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from safegrade.errors import InputError
+from safegrade.version import __version__
+
+__all__ = ["InputError", "Result", "__version__", "rate"]
+
+if TYPE_CHECKING:
+    from safegrade.rating import rate
+    from safegrade.scoring.result import Result
+else:
+
+    def __getattr__(name: str) -> object:
+        """NumPy is loaded at first use, so that the command line can set it up first."""
+        if name in ("rate", "Result"):
+            return getattr(import_module("safegrade.rating"), name)
+        if name == "signals":
+            return import_module("safegrade.signals")
+        raise AttributeError(f"module 'safegrade' has no attribute {name!r}")

@@ -1,0 +1,3 @@
+from safegrade.cli import main
+
+main()

@@ -1,0 +1,155 @@
+"""A finished rating and its JSON form."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from safegrade.locales import LANGUAGES, Text, say
+from safegrade.scoring.figures import Figure
+from safegrade.scoring.points import Points
+from safegrade.scoring.sheet import Item, Notice, Sheet, Source
+from safegrade.version import FORMAT, __version__
+
+
+@dataclass(frozen=True)
+class ReadingEffect:
+    """What the result would be under another reading of the protocol."""
+
+    id: str
+    chosen: str
+    alternative: str
+    points: Points
+    grades: tuple[str, str]
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A rating. Public: `to_dict`, `protocol`, `vehicle`, `complete`, `grade`, `grade_range`, `score`."""
+
+    protocol: str
+    vehicle: str | None
+    facts: tuple[tuple[Text, str], ...]
+    sheet: Sheet
+    readings: tuple[ReadingEffect, ...]
+    inputs: Mapping[str, str]
+    draw: Callable[[], list[Figure]]
+
+    @property
+    def complete(self) -> bool:
+        return not self.sheet.missing
+
+    @property
+    def grade_range(self) -> tuple[str, str]:
+        """The worst and the best grade that the missing data could lead to."""
+        return self.sheet.grades
+
+    @property
+    def grade(self) -> str | None:
+        return _agreed(self.grade_range)
+
+    @property
+    def score(self) -> float | None:
+        return _number(self.sheet.points.so_far)
+
+    @cached_property
+    def figures(self) -> list[Figure]:
+        return self.draw()
+
+    def costliest(self, most: int = 5) -> list[Item]:
+        losses = [item for item in self.sheet.tree() if item.ranked and item.cost > 0]
+        return sorted(losses, key=lambda item: -item.cost)[:most]
+
+    def to_dict(self, lang: str = "en") -> dict[str, Any]:
+        """The result as JSON data. Only titles and messages change with `lang`."""
+        if lang not in LANGUAGES:
+            raise ValueError(f"lang must be one of {LANGUAGES}, not {lang!r}")
+        sheet = self.sheet
+        return {
+            "format": FORMAT,
+            "protocol": self.protocol,
+            "vehicle": self.vehicle,
+            "complete": self.complete,
+            "grade": self.grade,
+            "grade_range": list(self.grade_range),
+            "score": self.score,
+            "score_range": _range(sheet.points),
+            "max_score": sheet.max_score,
+            "why": [text.render(lang) for text in sheet.why],
+            "items": {item.id: _item(item, lang) for item in sheet.tree()},
+            "missing": _notices(sheet.missing, lang),
+            "readings": [_reading(effect) for effect in self.readings],
+            "warnings": _notices(sheet.warnings, lang),
+            "inputs": [{"path": path, "sha256": digest} for path, digest in self.inputs.items()],
+            "version": __version__,
+        }
+
+    def __repr__(self) -> str:
+        return f"<Result {self.protocol} grade={self.grade} range={self.grade_range} score={self.score}>"
+
+
+def _agreed(grades: tuple[str, str]) -> str | None:
+    return grades[0] if grades[0] == grades[1] else None
+
+
+def _number(value: Fraction | int | None) -> float | None:
+    return float(value) if isinstance(value, Fraction) else value
+
+
+def _range(points: Points) -> list[float]:
+    return [float(points.low), float(points.high)]
+
+
+def _notices(notices: list[Notice], lang: str) -> list[dict[str, str]]:
+    return [{"id": notice.id, "message": notice.text.render(lang)} for notice in notices]
+
+
+def _reading(effect: ReadingEffect) -> dict[str, Any]:
+    return {
+        "id": effect.id,
+        "chosen": effect.chosen,
+        "alternative": effect.alternative,
+        "score": _number(effect.points.so_far),
+        "grade": _agreed(effect.grades),
+        "grade_range": list(effect.grades),
+    }
+
+
+def _source(source: Source) -> dict[str, Any]:
+    entries = {
+        **vars(source.place),
+        "typed": source.typed,
+        "channels": list(source.channels),
+        "filter": source.filter,
+        "window_s": [round(time, 9) for time in source.window_s or ()],
+        "overrides_recording": source.overrides,
+    }
+    return {key: value for key, value in entries.items() if value not in (None, "", [])}
+
+
+def _item(item: Item, lang: str) -> dict[str, Any]:
+    margin = item.margin
+    entry: dict[str, Any] = {
+        "title": item.title.render(lang),
+        "clause": item.clause,
+        "value": _number(item.value),
+        "unit": item.unit or None,
+        "grade": item.grade,
+        "score": _number(item.score),
+        "max_score": _number(item.max_score),
+        "limits": item.bands and {label: float(edge) for label, edge in item.bands.limits().items()},
+        "margin": margin and {"worse": _number(margin[0]), "better": _number(margin[1])},
+        "source": item.source and _source(item.source),
+        "why": item.why and say(item.why, lang),
+    }
+    if item.grades:
+        entry["grade_range"] = list(item.grades)
+    if item.legs:
+        entry["left"], entry["right"] = map(_number, item.legs)
+    if item.points:
+        entry["score_range"] = _range(item.points)
+    extras = {"colour": item.colour, "passed": item.passed, "next_trial": item.next_trial}
+    return entry | {key: value for key, value in extras.items() if value is not None}
