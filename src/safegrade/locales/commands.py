@@ -5,6 +5,7 @@ WORDING = {
         "Unofficial C-IASI and IVISTA vehicle safety ratings from raw measurements.",
         "由原始测量数据计算 C-IASI 与 IVISTA 车辆安全评级（非官方）。",
     ),
+    "help.help": ("Show this help.", "显示帮助。"),
     "help.version": ("Print the version.", "显示版本号。"),
     "help.lang": ("Language; follows the system if not given.", "语言；默认跟随系统。"),
     "help.rate": ("Rate one assessment.", "评价一份评价文件。"),
