@@ -1,0 +1,1 @@
+"""One reader for each file format. Nothing here knows a protocol."""

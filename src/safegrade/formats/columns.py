@@ -1,0 +1,137 @@
+"""A recording as columns: CSV with any separator, AB Dynamics text, or a workbook."""
+
+import re
+from collections.abc import Sequence
+from functools import partial
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+
+from safegrade.errors import Place, refusal
+from safegrade.formats import units
+from safegrade.formats.recording import Channel, Recording, Samples, iso_code, number_repeats, numbers
+from safegrade.formats.sheets import Grid, is_empty
+from safegrade.formats.text import clip, fold, tidy
+from safegrade.locales import Text
+from safegrade.signals.arrays import Array
+
+_TIME = ("time", "t", "时间", "timestamp", "timestamps", "zeit", "elapsedtime", "时刻", "相对时间")
+_PREAMBLE_ROWS = 1000
+
+
+def read(grids: list[Grid], place: Place, time_name: str = "") -> Recording:
+    """`time_name` is the user's name for the time column, with its unit in brackets if the file has none."""
+    name, stated = units.split_unit(time_name)
+    names = (fold(name), *_TIME) if name else _TIME
+    found = [(grid, header) for grid in grids if (header := _header(grid, names))]
+    if not found:
+        raise refusal(Text("error.no_time_column"), place)
+    recording = Recording(place, "CSV" if grids[0].separator else "Excel")
+    if grids[0].rows and "anthony best" in " ".join(map(str, grids[0].rows[0])).lower():
+        recording.format = "AB Dynamics"
+    for grid, (row, column) in found:
+        recording.channels += _channels(grid, row, column, stated)
+    return recording
+
+
+def _is_number(cell: Any) -> bool:
+    return isinstance(cell, int | float) or bool(
+        re.fullmatch(r"[-+]?[.,]?\d[\d.,]*(e[-+]?\d+)?", tidy(str(cell)), re.I)
+    )
+
+
+def _time_column(row: list[Any], wanted: Sequence[str]) -> int | None:
+    names = [fold(units.split_unit(cell)[0]) if isinstance(cell, str) else "" for cell in row]
+    named = (names.index(name) for name in wanted if name in names)
+    coded = (n for n, name in enumerate(names) if iso_code(name)[12:14] == "TI")
+    first_in_seconds = 0 if row and re.fullmatch(r"[^\d:=]+[\[(]m?s[\])]", tidy(str(row[0]))) else None
+    return next(named, next(coded, first_in_seconds))
+
+
+def _header(grid: Grid, names: Sequence[str]) -> tuple[int, int] | None:
+    """The row of names and the time column. A preamble may speak of time too, so the last such row counts."""
+    header, run = None, 0
+    for number, row in enumerate(grid.rows[:_PREAMBLE_ROWS]):
+        if header and _is_number(grid.cell(number, header[1])):
+            run += 1
+            if run == 3:
+                break
+        elif (column := _time_column(row, names)) is not None and sum(not is_empty(cell) for cell in row) > 1:
+            header, run = (number, column), 0
+    return header
+
+
+def _channels(grid: Grid, header: int, time_column: int, time_unit: str) -> list[Channel]:
+    numeric = (n for n in range(header + 1, len(grid.rows)) if _is_number(grid.cell(n, time_column)))
+    first = next(numeric, None)
+    if first is None:
+        raise refusal(Text("error.no_samples"), grid.at(header))
+    headers = [str(cell).strip() for cell in grid.rows[header]]
+    between = grid.rows[header + 1 : first]
+    unit_row = max(between, key=lambda row: sum(units.is_unit(str(cell)) for cell in row), default=[])
+    declared = _declared_points(grid.rows[:header])
+    body = grid.rows[first : first + declared if declared else None]
+    while body and not (len(body[-1]) > time_column and _is_number(body[-1][time_column])):
+        body.pop()
+    if (
+        len(body) > 1 and len(body[-1]) < len(body[-2]) and grid.separator
+    ):  # the file was cut inside its last line
+        body.pop()
+    _refuse_overflow(grid, body, first, len(headers))
+    columns = list(zip_longest(*body, fillvalue=""))
+    columns += [("",) * len(body)] * (len(headers) - len(columns))
+
+    def unit(column: int) -> str:
+        own = units.split_unit(headers[column])[1]
+        below = tidy(str(unit_row[column])) if column < len(unit_row) else ""
+        if own and units.is_unit(own) and units.is_unit(below) and units.factor(own, below) != 1:
+            raise refusal(Text("error.two_units", name=headers[column], unit=below), grid.at(header, column))
+        return own if units.spelling(below) in units.NO_UNIT or units.is_unit(own) else below.strip("[]")
+
+    factor = units.factor(unit(time_column) or time_unit, "s")
+    if factor is None:
+        raise refusal(Text("error.time_unit", name=headers[time_column]), grid.at(header, time_column))
+    time = numbers(columns[time_column]) * float(factor)
+    timed = ~np.isnan(time)
+
+    def load(column: int) -> Samples:
+        values = _values(grid, columns[column], first, column, unit(column))
+        return Samples(time[timed], values[timed], unit(column), declared=declared)
+
+    channels = []
+    for column, name in enumerate(number_repeats([_shown(each) for each in headers])):
+        if headers[column]:
+            bare = units.split_unit(headers[column])[0]
+            channels.append(Channel(name, partial(load, column), iso_code(bare), (bare, headers[column])))
+    return channels
+
+
+def _shown(header: str) -> str:
+    """The name without a unit in brackets. A unit as suffix is part of the name."""
+    bare, unit = units.split_unit(header)
+    return header if tidy(header) == f"{bare}_{unit}" else bare
+
+
+def _declared_points(preamble: list[list[Any]]) -> int | None:
+    counts = (re.fullmatch(r"points\s*=\s*(\d{1,9})", tidy(str(row[0])), re.I) for row in preamble if row)
+    return next((int(match[1]) for match in counts if match), None)
+
+
+def _refuse_overflow(grid: Grid, body: list[list[Any]], first: int, width: int) -> None:
+    """More cells than names means shifted columns, as when decimal commas meet a comma separator."""
+    if grid.separator and max(map(len, body), default=0) > width:
+        for number, row in enumerate(body):
+            if not all(map(is_empty, row[width:])):
+                raise refusal(Text("error.extra_cells"), grid.at(first + number))
+
+
+def _values(grid: Grid, cells: Sequence[Any], first: int, column: int, unit: str) -> Array:
+    values = numbers(cells)
+    if np.isnan(values).all() and unit:  # every cell may carry the unit
+        values = numbers([tidy(str(cell)).removesuffix(tidy(unit)) for cell in cells])
+    if np.isnan(values).all():
+        for number, cell in enumerate(cells):
+            if re.search(r"\d", str(cell)):
+                raise refusal(Text("error.not_number", value=clip(cell)), grid.at(first + number, column))
+    return values
