@@ -1,0 +1,112 @@
+"""How inputs are declared. One declaration drives reading, blank forms, the page and the reference."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Self
+
+from safegrade.errors import NOWHERE, Place, Problem
+from safegrade.locales import Text
+from safegrade.scoring.sheet import Source
+
+if TYPE_CHECKING:
+    from safegrade.assessment.reader import Reader
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A raw value, with where it stands and what its table says about decimal marks and the unit."""
+
+    value: Any
+    place: Place
+    mark: str = ""
+    unit: str = ""
+
+
+class Kind:
+    """A type of input value."""
+
+    @property
+    def unit(self) -> str:
+        return ""
+
+    def parse(self, cell: Cell, reader: Reader) -> Any:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    kind: Kind
+    default: Any
+    required: bool
+    label: Text
+    hint: object  # limits or advice, shown beside the input
+
+
+def entry(
+    kind: Kind, default: Any = None, *, required: bool = False, label: str = "", hint: object = None
+) -> Any:
+    """Declares an input. Its wording is `field.<name>` unless `label` names another key."""
+    return field(default_factory=lambda: default, metadata={"entry": (kind, default, required, label, hint)})
+
+
+_FIELDS: dict[type, dict[str, Field]] = {}
+
+
+def fields_of(model: type) -> dict[str, Field]:
+    if model not in _FIELDS:
+        _FIELDS[model] = _declared(model)
+    return _FIELDS[model]
+
+
+def _declared(model: type) -> dict[str, Field]:
+    fields = {}
+    for each in sorted(dataclasses.fields(model), key=lambda each: each.name == "note"):
+        if "entry" in each.metadata:
+            kind, default, required, label, hint = each.metadata["entry"]
+            fields[each.name] = Field(
+                each.name, kind, default, required, Text(label or f"field.{each.name}"), hint
+            )
+    return fields
+
+
+class Note(Kind):
+    def parse(self, cell: Cell, reader: Reader) -> str:
+        return str(cell.value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record:
+    """A block or a row of an assessment."""
+
+    note: str | None = entry(Note())
+    place: Place = NOWHERE
+    sources: Mapping[str, Source] = field(default_factory=dict)  # for each value that is present
+    gaps: Mapping[str, Text] = field(default_factory=dict)  # why a value could not be measured
+
+    def given(self, *names: str) -> bool:
+        return any(name in self.sources for name in names)
+
+    def label(self, name: str) -> Text:
+        return fields_of(type(self))[name].label
+
+    def unit(self, name: str) -> str:
+        return fields_of(type(self))[name].kind.unit
+
+    def problem(self, name: str, text: Text) -> Problem:
+        return Problem(self.sources[name].place if name in self.sources else self.place.child(name), text)
+
+    def with_measured(
+        self, values: Mapping[str, tuple[Any, Source]], gaps: Mapping[str, Text], recording: str
+    ) -> Self:
+        """With measured values filled in. A typed value stays, and its source says that it won."""
+        sources, changes = dict(self.sources), {}
+        for name in {*values, *gaps} & set(self.sources) - {"recording"}:
+            sources[name] = dataclasses.replace(sources[name], overrides=recording)
+        for name, (value, source) in values.items():
+            if name not in self.sources:
+                changes[name], sources[name] = value, source
+        return dataclasses.replace(self, sources=sources, gaps={**self.gaps, **gaps}, **changes)
