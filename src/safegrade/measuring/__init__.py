@@ -1,0 +1,1 @@
+"""Between recordings and protocols: finds the channel for a role and vouches for it."""

@@ -1,0 +1,55 @@
+"""The barrier's 28 × 50 depths, typed as a list of rows or kept in a file."""
+
+import os
+
+import numpy as np
+
+from safegrade.assessment.kinds import PATH, Number
+from safegrade.assessment.reader import Reader, is_blank
+from safegrade.assessment.schema import Cell, Kind
+from safegrade.errors import refusal
+from safegrade.formats import limits
+from safegrade.formats.recording import numbers
+from safegrade.formats.sheets import Grid, read_grids
+from safegrade.locales import Text
+from safegrade.protocols.mpdb.rules import GRID_COLUMNS, GRID_ROWS
+from safegrade.signals.arrays import Array
+
+DEPTH = Number("mm", -200, 900)
+
+
+class DepthGrid(Kind):
+    """An empty cell is a hole. Title rows and labels in words around the numbers are left aside."""
+
+    def parse(self, cell: Cell, reader: Reader) -> Array:
+        raw = cell.value.tolist() if isinstance(cell.value, np.ndarray) else cell.value
+        if isinstance(raw, str | os.PathLike):
+            grids = read_grids(PATH.parse(cell, reader), reader.files, limits.ASSESSMENT_BYTES)
+            grid = max(grids, key=lambda each: len(_extent(each)[0]))
+        elif isinstance(raw, list | tuple) and all(isinstance(row, list | tuple) for row in raw):
+            grid = Grid(cell.place, [list(row) for row in raw])
+        else:
+            raise refusal(Text("error.grid_shape", rows=0, columns=0))
+        rows, columns = _extent(grid)
+        if (len(rows), len(columns)) != (GRID_ROWS, GRID_COLUMNS):
+            raise refusal(Text("error.grid_shape", rows=len(rows), columns=len(columns)), grid.place)
+        mark = grid.decimal_mark()
+        depths = [
+            [reader.value(DEPTH, Cell(grid.cell(r, c), grid.at(r, c), mark)) for c in columns] for r in rows
+        ]
+        return np.array([[np.nan if depth is None else float(depth) for depth in row] for row in depths])
+
+
+def _extent(grid: Grid) -> tuple[range, range]:
+    """The rows and columns that hold the numbers."""
+    if len(grid.rows) == GRID_ROWS and all(len(row) == GRID_COLUMNS for row in grid.rows):
+        return range(GRID_ROWS), range(GRID_COLUMNS)
+    filled = {
+        number: np.flatnonzero(~np.isnan(numbers(["" if is_blank(cell) else cell for cell in row])))
+        for number, row in enumerate(grid.rows[:1000])
+    }
+    filled = {number: columns for number, columns in filled.items() if len(columns) >= 5}
+    if not filled:
+        return range(0), range(0)
+    left, right = min(each[0] for each in filled.values()), max(each[-1] for each in filled.values())
+    return range(min(filled), max(filled) + 1), range(left, right + 1)

@@ -1,0 +1,142 @@
+"""Rules that the run tables of several protocols share."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import TypeVar
+
+from safegrade.assessment.common import RunRow
+from safegrade.assessment.kinds import FLAG, Number
+from safegrade.assessment.schema import Record, entry
+from safegrade.errors import Problem
+from safegrade.exact import half_up
+from safegrade.locales import Text, sentences
+from safegrade.scoring.points import Points, combine
+from safegrade.scoring.sheet import Item, Sheet, Source
+
+R = TypeVar("R", bound=RunRow)
+SPEED = Number("km/h", 0, 150)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What one run earns, and the value that decides it."""
+
+    points: Points
+    value: Fraction | None = None
+    source: Source | None = None
+    why: Text | None = None
+    lacks: Text | None = None
+
+
+def whereabouts(row: Record) -> object:
+    """A row's place, with the name of its recording where that adds to it."""
+    recording = getattr(row, "recording", None)
+    return (
+        [row.place, recording.name]
+        if recording and not row.place.file.endswith(recording.name)
+        else row.place
+    )
+
+
+def lack(run: Record, name: str) -> Text:
+    """Why a row has no value for a field: its own gap, one that spoilt the whole log, or nothing typed."""
+    cause = run.gaps.get(name) or run.gaps.get("recording") or Text("missing.field", name=name)
+    return Text("about", what=whereabouts(run), text=cause)
+
+
+def lacking(run: RunRow, name: str, points: Points) -> Verdict:
+    return Verdict(points, source=Source(run.place), lacks=lack(run, name))
+
+
+def with_logs(typed: Sequence[R], logged: Sequence[R]) -> list[R]:
+    """All rows. A file from a folder of logs gives way to a row that names it."""
+    named = {row.recording for row in typed}
+    return [*typed, *(row for row in logged if row.recording not in named)]
+
+
+def score_condition(
+    sheet: Sheet,
+    line: Item,
+    rows: Sequence[R],
+    results: Sequence[str],
+    judge: Callable[[R], Verdict],
+    repeats: str,
+) -> Points:
+    """Adds the item of one condition. A row with none of `results` only lists the condition."""
+    most = line.max_score or 0
+    runs = [row for row in rows if row.valid and not row.skipped and row.given("recording", *results)]
+    verdicts = [judge(run) for run in runs]
+    notes = []
+    if not verdicts:
+        skipped = next((row for row in rows if row.skipped and row.valid), None)
+        cause = Text("missing.no_run" if all(row.valid for row in rows) else "missing.no_valid_run")
+        verdicts = [
+            Verdict(Points.of(0), source=Source(skipped.place), why=Text("why.skipped"))
+            if skipped
+            else Verdict(Points.up_to(most), lacks=cause)
+        ]
+    elif len(verdicts) > 1:
+        notes.append(Text("why.repeats", how=Text(f"word.{repeats}"), count=len(verdicts)))
+    for verdict in verdicts:
+        if verdict.lacks:
+            sheet.miss(line.id, line.title, verdict.lacks)
+    points = combine([verdict.points for verdict in verdicts], repeats)
+    pick = max if repeats == "best" else min
+    shown = pick(
+        verdicts, key=lambda verdict: (verdict.points.low, verdict.value is not None, verdict.value or 0)
+    )
+    why = sentences([shown.why, *notes] if shown.why else notes)
+    sheet.add(replace(line, value=shown.value, source=shown.source, points=points, why=why, detail=True))
+    return points
+
+
+@dataclass(frozen=True, kw_only=True)
+class Collision(RunRow):
+    """A run that may end in contact."""
+
+    contact: bool | None = entry(FLAG)
+    impact_speed_kmh: Fraction | None = entry(SPEED)
+    target_speed_kmh: Fraction | None = entry(SPEED, hint=Text("hint.target_speed"))
+    target_width_m: Fraction | None = entry(Number("m", 0, 5), hint=Text("hint.target_width"))
+    warned: bool | None = entry(FLAG)
+    min_gap_m: Fraction | None = None  # measured
+
+    @property
+    def hit(self) -> bool | None:
+        """An impact speed above 0 means contact, and 0 alone means none."""
+        if self.contact is None and self.impact_speed_kmh is not None:
+            return self.impact_speed_kmh > 0
+        return self.contact
+
+    def avoided(self) -> Text:
+        return (
+            Text("why.avoided")
+            if self.min_gap_m is None
+            else Text("why.avoided_by", gap=half_up(self.min_gap_m, 2))
+        )
+
+    def contradictions(self, nominal: Fraction, warning: str) -> Iterator[Problem]:
+        typed = {name for name, source in self.sources.items() if source.typed}
+        if self.contact is False and self.impact_speed_kmh and {"contact", "impact_speed_kmh"} <= typed:
+            yield self.problem("impact_speed_kmh", Text("error.speed_without_contact"))
+        if "impact_speed_kmh" in typed and (self.impact_speed_kmh or 0) > nominal + 20:
+            yield self.problem("impact_speed_kmh", Text("error.faster_than_test", nominal=nominal))
+        if self.warned is False and getattr(self, warning) and {"warned", warning} <= typed:
+            yield self.problem(warning, Text("error.time_without_warning"))
+
+
+def no_such_condition(
+    run: Record, names: Sequence[str], key: Sequence[object], known: Iterable[Sequence[object]]
+) -> Problem:
+    """Names the first field at which a row leaves the protocol's conditions, and what it may be there."""
+    candidates, position = list(known), 0
+    while fitting := [each for each in candidates if each[position] == key[position]]:
+        candidates, position = fitting, position + 1
+    name = names[position]
+    allowed = list(dict.fromkeys(each[position] for each in candidates))
+    context = [value for value in key[:position] if value is not None]
+    if allowed == [None]:
+        return run.problem(name, Text("error.not_applicable", name=name, context=context))
+    wording = "error.condition_needs" if key[position] is None else "error.no_condition"
+    return run.problem(name, Text(wording, name=name, value=key[position], context=context, allowed=allowed))
