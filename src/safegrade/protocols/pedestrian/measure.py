@@ -1,0 +1,173 @@
+"""Fills a pedestrian assessment in from impactor recordings and track logs."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TypeVar
+
+from safegrade.locales import Text
+from safegrade.measuring import track_run
+from safegrade.measuring.bench import Bench, UnusableError
+from safegrade.measuring.crash import ANYWHERE, Probe, Subject
+from safegrade.measuring.criteria import Criteria, Reading, either_way, head_injury, worst
+from safegrade.measuring.quality import Event, Sensor
+from safegrade.measuring.track_log import Log
+from safegrade.measuring.track_run import KMH, WARNINGS, measure_rows, reach, seconds
+from safegrade.protocols.pedestrian import rules, sensors
+from safegrade.protocols.pedestrian.inputs import GridPoint, HeadPoint, LegformTest, Pedestrian, Run, ZoneTest
+from safegrade.scoring.bands import Bands
+from safegrade.signals.approach import Target
+
+T = TypeVar("T", bound=HeadPoint | ZoneTest | LegformTest)
+
+
+def measure(inputs: Pedestrian, bench: Bench) -> Pedestrian:
+    def impacts(
+        rows: Sequence[T],
+        part: str,
+        roles: Mapping[str, Sensor],
+        event: Event,
+        read: Callable[[Criteria], None],
+    ) -> tuple[T, ...]:
+        done = []
+        for row in rows:
+            if row.recording:
+                with bench.problems.at(row.sources["recording"].place):
+                    recording = bench.open(row.recording, inputs.channels)
+                    simulated = isinstance(row, GridPoint)
+                    subject = Subject(
+                        f"impact.{part}", recording.place, ANYWHERE, roles, event, simulated=simulated
+                    )
+                    probe = Probe(bench, recording, subject, inputs.channels, inputs.settings.zero_offsets)
+                    criteria = Criteria(probe, row, Text(f"item.{part}"), _name(row, part))
+                    read(criteria)
+                    row = criteria.fill(row)
+            done.append(row)
+        return tuple(done)
+
+    head = (sensors.HEADFORM, sensors.HEAD_IMPACT, _headform)
+    return replace(
+        inputs,
+        head_grid=impacts(inputs.grid, "head", *head),
+        head_simulations=(),
+        head_tests=impacts(inputs.head_tests, "head", *head),
+        head_zones=impacts(inputs.head_zones, "head", *head),
+        leg_tests=impacts(inputs.leg_tests, "leg", sensors.APLI, sensors.LEG_IMPACT, _apli),
+        upper_leg_tests=impacts(
+            inputs.upper_leg_tests, "upper_leg", sensors.UPPER_LEGFORM, sensors.LEG_IMPACT, _upper
+        ),
+        runs=measure_rows(inputs.all_runs, bench, inputs.channels, partial(_run, inputs, bench)),
+        logs=(),
+    )
+
+
+def _name(row: HeadPoint | ZoneTest | LegformTest, part: str) -> object:
+    if isinstance(row, HeadPoint):
+        return Text("pedestrian.point", row=row.row, column=row.column)
+    return (
+        row.zone
+        if isinstance(row, ZoneTest)
+        else (rules.LEG if part == "leg" else rules.UPPER_LEG).label(row.point)
+    )
+
+
+def _headform(criteria: Criteria) -> None:
+    probe, simulated = criteria.probe, criteria.probe.subject.simulated
+
+    def read() -> Reading:
+        if probe.has("head_resultant") and not probe.has("head_x", "head_y", "head_z"):
+            return head_injury(probe.curve("head_resultant", rules.HEAD_CFC))
+        return head_injury(probe.resultant("head", rules.HEAD_CFC))
+
+    criteria.take("prediction" if simulated else "hic15", read, plot=not simulated)
+
+
+def _bands(form: rules.Legform, name: str) -> Bands:
+    return Bands.of("green orange red", *form.scales[name])
+
+
+def _apli(criteria: Criteria) -> None:
+    def gauges(roles: Mapping[str, Sensor]) -> Reading:
+        return worst(*(either_way(criteria.probe.curve(role, rules.LEG_CFC)) for role in roles))
+
+    criteria.take("femur_nm", partial(gauges, sensors.FEMUR), _bands(rules.LEG, "femur_nm"))
+    criteria.take("tibia_nm", partial(gauges, sensors.TIBIA), _bands(rules.LEG, "tibia_nm"))
+    criteria.take(
+        "mcl_mm",
+        lambda: Reading.peak(criteria.probe.curve("mcl", rules.LEG_CFC)),
+        _bands(rules.LEG, "mcl_mm"),
+    )
+
+
+def _upper(criteria: Criteria) -> None:
+    def summed() -> Reading:
+        curve, cells = criteria.probe.together(*((role, rules.LEG_CFC) for role in sensors.UPPER_LEGFORM))
+        if len({cell[abs(cell).argmax()] > 0 for cell in cells}) > 1:
+            raise UnusableError(Text("pedestrian.opposed_cells", channels=curve.channels))
+        return either_way(curve.derive(cells[0] + cells[1]), 1e-3)
+
+    criteria.take("force_kn", summed, _bands(rules.UPPER_LEG, "force_kn"))
+
+
+def _run(inputs: Pedestrian, bench: Bench, row: Run, log: Log) -> Run:
+    scenario, settings = rules.BY_KEY.get(row.key), inputs.settings
+    if scenario is None:
+        return row
+    widths = reach(
+        inputs.vehicle.width_mm,
+        rules.CAR_WIDTHS_M,
+        row.target_width_m,
+        rules.TARGET_SIZES_M[scenario.name[1]],
+    )
+    target = Target(
+        scenario.motion, scenario.along_kmh / KMH, float(row.speed_kmh - scenario.along_kmh) / KMH, widths
+    )
+    run = track_run.Run(log, target, settings.detector, float(settings.max_dropout_s))
+    if scenario.function == "fcw":
+        try:
+            _warning(run)
+        except UnusableError as error:
+            run.gaps["warning_ttc_s"] = error.text
+    else:
+        _speeds(run)
+    for finding in run.findings(row.speed_kmh, settings, ends_at_warning=scenario.function == "fcw"):
+        bench.warn(scenario.condition_id(row.speed_kmh), log.place, finding)
+    bench.figures.append(run.chart(Text("report.recorded_runs", name="AEB"), scenario.title(row.speed_kmh)))
+    return row.with_measured(run.values, run.gaps, log.place.file)
+
+
+def _speeds(run: track_run.Run) -> None:
+    """§4.2.1: V1 is taken before the first brake jerk, if any. Without AEB, nothing was taken off."""
+    run.put_collision()
+    outcome = run.outcome
+    moment = run.brakings[0].start_s - rules.V1_BEFORE_S if run.brakings else outcome.time_s
+    if moment < run.track.time[0]:
+        run.gaps["v1_kmh"] = Text("run.starts_braking")
+    elif run.brakings or outcome.contact is not None:
+        run.put("v1_kmh", run.speed_kmh(moment), moment, "speed_kmh", "accel_mps2")
+    if outcome.contact is False and run.track.target_speed is not None:
+        run.put(
+            "target_speed_kmh",
+            run.approach.target_speed_at(outcome.time_s) * KMH,
+            outcome.time_s,
+            "target_speed_kmh",
+        )
+
+
+def _warning(run: track_run.Run) -> None:
+    """§4.3.2. No warning is only certain once the log has come closer than the limit."""
+    warned = run.first_warning_s()
+    moment = run.first_action_s if warned is None else warned
+    ttc = run.approach.ttc(moment)
+    if warned is None:
+        closest = run.approach.ttc(run.outcome.time_s)
+        limit = rules.FCW_TTC.edges[0]
+        if run.outcome.contact is None and not any(
+            each is not None and each < limit for each in (ttc, closest)
+        ):
+            raise UnusableError(Text("run.fcw_open", time=seconds(run.outcome.time_s)))
+    elif ttc is None:
+        raise UnusableError(Text("run.no_ttc", time=seconds(moment)))
+    else:
+        run.put("warning_ttc_s", ttc, moment, *WARNINGS, "range_m")
+    run.put("warned", warned is not None, warned, *WARNINGS)
