@@ -1,0 +1,119 @@
+"""Whether an AEB trial counts (§4.2.3, §5.2.1, §5.2.2)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import radians
+
+import numpy as np
+
+from safegrade.locales import Text
+from safegrade.measuring import track_run
+from safegrade.measuring.track_log import Log
+from safegrade.measuring.track_run import KMH, seconds
+from safegrade.protocols.low_speed import rules
+from safegrade.protocols.low_speed.inputs import Run, Settings
+from safegrade.signals.approach import STILL_MPS
+from safegrade.signals.arrays import Array, crossing, first
+
+Unchecked = dict[str, list[str]]  # rule -> the logs that it could not be checked on
+_CREEPING_KMH = 3  # §4.5.1: this condition is reached on idle, within 1 to 2 m of the start
+_RELEASED_PCT = 5
+
+
+def too_slow(log: Log) -> Iterator[Text]:
+    if log.rate_hz < 0.99 * rules.LEAST_RATE_HZ:
+        yield Text("invalid.rate", value=log.rate_hz)
+
+
+class Validity:
+    def __init__(
+        self, run: track_run.Run, row: Run, settings: Settings, gate_kmh: tuple[Fraction, Fraction] | None
+    ) -> None:
+        self.run, self.row, self.settings = run, row, settings
+        self.unchecked: list[str] = []
+        planned = float(row.planned_speed_kmh or row.speed_kmh)
+        own = (float(row.speed_kmh), max(planned, float(row.speed_kmh) + rules.SPEED_TOLERANCE_KMH))
+        self.allowed_kmh = (float(gate_kmh[0]), float(gate_kmh[1])) if gate_kmh else own
+        self.end = run.track.index(run.first_action_s - 0.15)
+        resting = np.flatnonzero(
+            run.track.steady_speed[: run.track.index(run.outcome.start_s) + 1] <= STILL_MPS
+        )
+        self.start, self.from_rest = (int(resting[-1]), True) if len(resting) else (0, False)
+
+    def broken(self) -> Iterator[Text]:
+        run, outcome = self.run, self.run.outcome
+        yield from too_slow(run.log)
+        if outcome.contact is None:
+            yield run.doubt()
+            return
+        # Stopping is seen a moment late in the smoothed speed.
+        after = float(run.track.time[-1]) - outcome.time_s
+        if after < rules.AFTER_OUTCOME_S - (run.track.step if outcome.contact else 0.1):
+            yield Text("invalid.record", time=seconds(outcome.time_s), value=after)
+        if run.driver_s is not None:
+            yield Text("invalid.driver", time=seconds(run.driver_s), value=run.speed_kmh(run.driver_s))
+        elif not run.has_pedal:
+            self.unchecked.append("driver")
+        throttle = run.log.throttle()
+        if throttle is None:
+            self.unchecked.append("throttle")
+        else:
+            top = self.start + int(throttle[self.start : run.track.index(outcome.time_s) + 1].argmax())
+            if throttle[top] > rules.MOST_THROTTLE_PCT:
+                yield Text("invalid.throttle", time=seconds(run.track.time[top]), value=float(throttle[top]))
+        yield from self._inside_gate(throttle)
+
+    def _to_gate(self) -> Array | None:
+        """How far the car still has to go to the gate, 2 m or 30° before the contact point."""
+        track, outcome = self.run.track, self.run.outcome
+        stop = track.index(outcome.time_s)
+        if outcome.gap_m is None:
+            return None
+        left = float(np.interp(outcome.time_s, track.time, track.travel)) - track.travel + outcome.gap_m
+        if self.row.path == "straight":
+            return left - rules.GATE_M
+        heading = self.run.log.heading()
+        turned = 0.0 if heading is None else abs(float(heading[stop] - heading[self.start]))
+        if turned < radians(3):
+            return None
+        radius = float(track.travel[stop] - track.travel[self.start]) / turned
+        return left - radius * radians(rules.GATE_DEG)
+
+    def _inside_gate(self, throttle: Array | None) -> Iterator[Text]:
+        track, to_gate = self.run.track, self._to_gate()
+        if to_gate is None:
+            self.unchecked.append("gate_turn" if self.row.path == "turn" else "gate")
+            return
+        gate = first(to_gate <= 0, self.start)
+        speed = track.steady_speed * KMH
+        starts_inside = gate == self.start
+        if starts_inside and self.from_rest and self.row.speed_kmh <= _CREEPING_KMH:
+            self.unchecked.append("gate_creeping")
+            pressed = (
+                None if throttle is None else first(throttle[: self.end + 1] > _RELEASED_PCT, self.start)
+            )
+            if pressed is not None and throttle is not None:
+                yield Text(
+                    "invalid.throttle_inside",
+                    time=seconds(track.time[pressed]),
+                    value=float(throttle[pressed]),
+                )
+            return
+        if gate is None or gate > self.end:  # AEB came first: the speed before it is the one that counts
+            gate, moment = self.end, float(track.time[self.end])
+        else:
+            moment = crossing(track.time, to_gate, gate, 0)
+        low, high = self.allowed_kmh
+        at_gate = float(np.interp(moment, track.time, speed))
+        if starts_inside and not self.from_rest:
+            self.unchecked.append("gate_late")
+        elif not low - rules.SPEED_ACCURACY_KMH <= at_gate <= high + rules.SPEED_ACCURACY_KMH:
+            yield Text("invalid.speed", time=seconds(moment), value=at_gate, low=low, high=high)
+        inside = speed[gate : self.end + 1]
+        rise = inside - np.minimum.accumulate(inside)
+        if rise.max() > self.settings.speed_rise_kmh:
+            yield Text(
+                "invalid.accelerated",
+                time=seconds(track.time[gate + int(rise.argmax())]),
+                value=float(rise.max()),
+            )
