@@ -1,0 +1,127 @@
+"""The pictures that are no curves: occupants, bars, the depth map and plan views."""
+
+from cmath import phase, rect
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from markupsafe import Markup
+
+from safegrade.exact import show
+from safegrade.locales import say
+from safegrade.reports.lines import PALETTE
+from safegrade.reports.svg import element, label, path, picture, text_width
+from safegrade.scoring.figures import Bars, DepthMap, Occupant, Shape, tone
+
+# Head, chest, thigh and leg of a seated figure: each a stroke and its width, and where its label points.
+_BODY = (
+    ("M63,25l1,3", 32, (82, 24)),
+    ("M57,66L62,112", 36, (80, 72)),
+    ("M66,128L122,116", 25, (104, 106)),
+    ("M127,119L142,166L160,160", 16, (148, 146)),
+)
+
+
+def occupant(figure: Occupant, lang: str) -> Markup:
+    parts = [element("path", d="M26,22L36,146L112,142", stroke="#b9c0c8", stroke_width=10, class_="limb")]
+    for (stroke, width, (x, y)), (title, grade) in zip(_BODY, figure.regions, strict=True):
+        colour = PALETTE[tone(grade)]
+        parts.append(element("path", d=stroke, stroke="#39424c", stroke_width=width + 2, class_="limb"))
+        parts.append(element("path", d=stroke, stroke=colour, stroke_width=width, class_="limb"))
+        level = y - 10 * (y == 106)
+        parts.append(path([(x + 2, y - 2), (x + 12, level - 2), (176, level - 2)], class_="grid"))
+        parts.append(label(f"{grade or '?'}  {say(title, lang)}", 180, level + 1, class_="mark"))
+    return picture(320, 180, say(figure.title, lang), parts)
+
+
+def bars(figure: Bars, lang: str) -> Markup:
+    names = [say(name, lang) for name, _, _ in figure.rows]
+    left = 8 + max(map(text_width, names))
+    most = 1.12 * float(max(max(value or 0, *bands.edges) for _, value, bands in figure.rows))
+    scale, parts = (274 - left) / most, []
+    for number, (name, (_, value, bands)) in enumerate(zip(names, figure.rows, strict=True)):
+        top = 6 + 21 * number
+        for grade, (low, high) in zip(
+            bands.labels, pairwise([0.0, *map(float, bands.edges), most]), strict=True
+        ):
+            size = {"x": left + low * scale, "y": top, "width": (high - low) * scale, "height": 17}
+            parts.append(element("rect", **size, fill=PALETTE[tone(grade)], opacity="0.45"))
+        parts.append(label(name, left - 4, top + 12, "end"))
+        parts.append(
+            element("rect", x=left, y=top + 5, width=float(value or 0) * scale, height=7, fill="#173a5e")
+        )
+        parts.append(
+            label("?" if value is None else f"{show(value, bands.edges)} {figure.unit}", 320, top + 12, "end")
+        )
+    return picture(320, 180, say(figure.title, lang), parts)
+
+
+def _depth_colour(depth: float, figure: DepthMap) -> str:
+    if np.isnan(depth):
+        return "#fff"
+    return (
+        PALETTE["red"]
+        if depth >= figure.critical
+        else f"hsl(210,55%,{94 - 72 * max(0, depth) / figure.critical:.0f}%)"
+    )
+
+
+def depth_map(figure: DepthMap, lang: str) -> Markup:
+    size = min(280 / figure.depths.shape[1], 170 / figure.depths.shape[0])
+    cells: dict[str, str] = {}
+    for (row, column), value in np.ndenumerate(figure.depths):
+        colour = _depth_colour(float(value), figure)
+        cells[colour] = cells.get(colour, "") + f"M{column},{row}h1v1h-1z"
+    parts = [f'<g transform="translate(1 8) scale({size:.3f})" shape-rendering="crispEdges">']
+    parts += [*(element("path", d=outline, fill=colour) for colour, outline in cells.items()), "</g>"]
+    top, bottom, left, right = figure.area
+    area = {
+        "x": 1 + left * size,
+        "y": 8 + top * size,
+        "width": (right - left + 1) * size,
+        "height": (bottom - top + 1) * size,
+    }
+    parts.append(element("rect", **area, fill="none", stroke="#f5d547", stroke_width=2))
+    height = figure.depths.shape[0] * size
+    for step in range(40):
+        colour = _depth_colour(figure.deepest * (step + 0.5) / 40, figure)
+        parts.append(
+            element("rect", x=286, y=8 + step * height / 40, width=8, height=height / 40 + 0.4, fill=colour)
+        )
+    for depth in (0, figure.critical / 2, figure.critical, figure.deepest):
+        parts.append(label(f"{depth:g}", 297, 12 + depth / figure.deepest * height))
+    return picture(320, 180, say(figure.title, lang), parts)
+
+
+def plan(shapes: Sequence[Shape], title: str, lang: str) -> Markup:
+    """Seen from above, to one scale in both directions, with a bar of one metre."""
+    spots = [complex(*point) for shape in shapes for point in shape.points]
+    low = complex(min(p.real for p in spots), min(p.imag for p in spots))
+    high = complex(max(p.real for p in spots), max(p.imag for p in spots))
+    scale = min(300 / (high - low).real, 150 / (high - low).imag, 36)
+
+    def at(point: complex) -> tuple[float, float]:
+        shifted = (point - (low + high) / 2) * scale
+        return 160 + shifted.real, 84 - shifted.imag
+
+    parts = [
+        path([(8, 174), (8, 177), (8 + scale, 177), (8 + scale, 174)], class_="axis"),
+        label("1 m", 12 + scale, 178),
+    ]
+    for shape in shapes:
+        points = [complex(*point) for point in shape.points]
+        x, y = at(sum(points) / len(points))
+        if shape.style == "contact":
+            parts.append(element("circle", cx=x, cy=y, r=2.2, class_="contact"))
+        elif len(points) > 1:
+            closed = shape.style not in ("measure", "arrow", "axis", "zone")
+            parts.append(path(map(at, points), closed, class_=shape.style))
+        if shape.style == "arrow":
+            back = phase(points[-2] - points[-1])
+            barbs = [points[-1] + rect(7 / scale, back + turn) for turn in (0.45, -0.45)]
+            parts.append(path(map(at, (barbs[0], points[-1], barbs[1])), class_="arrow"))
+        if shape.label:
+            upright = abs((points[-1] - points[0]).imag) > abs((points[-1] - points[0]).real)
+            spot = (x + 4, y + 3, None) if upright else (x, y - 3, "middle")
+            parts.append(label(say(shape.label, lang), *spot, class_="mark"))
+    return picture(320, 180, title, parts)
