@@ -90,6 +90,9 @@ class Record:
     def given(self, *names: str) -> bool:
         return any(name in self.sources for name in names)
 
+    def typed(self, *names: str) -> bool:
+        return all(name in self.sources and self.sources[name].typed for name in names)
+
     def label(self, name: str) -> Text:
         return fields_of(type(self))[name].label
 

@@ -46,7 +46,7 @@ _STATUS: dict[str, Status] = {
     "NO": "failed",
     "MN": "failed",
 }
-_COLUMNS = 20
+_COLUMNS = 19  # and then the comment
 
 
 def read(bundle: Bundle, index: str) -> Recording:
@@ -70,7 +70,7 @@ def read(bundle: Bundle, index: str) -> Recording:
         code = _code([cell.upper() for cell in row], dummies)
         load = partial(_load, bundle, paths.get(number), row, comment)
         aliases = (str(number), f"{number:03d}", comment, paths.get(number, "").rpartition("/")[2])
-        recording.channels.append(Channel(name, load, code, aliases, redundant=row[19].upper() == "R"))
+        recording.channels.append(Channel(name, load, code, aliases, redundant=row[18].upper() == "R"))
     return recording
 
 
@@ -97,10 +97,10 @@ def _code(row: list[str], dummies: dict[tuple[str, str], str]) -> str:
 
 
 def _load(bundle: Bundle, path: str | None, row: list[str], comment: str) -> Samples:
-    status = _STATUS.get(row[18].upper(), "questionable")
+    status = _STATUS.get(row[17].upper(), "questionable")
     if re.search(r"no valid data|channel failed", comment, re.I):  # some labs file these as questionable
         status = "failed"
-    remark = f"{row[18]} {comment}".strip()
+    remark = f"{row[17]} {comment}".strip()
     if path is None:
         return Samples(EMPTY, EMPTY, row[7], status, remark)
     text = bundle.text(path).strip()
@@ -111,7 +111,7 @@ def _load(bundle: Bundle, path: str | None, row: list[str], comment: str) -> Sam
     factor = units.factor(row[6], "s")
     if factor is None:
         raise refusal(Text("error.time_unit", name=row[1]), bundle.at(path))
-    first, last = numbers(row[15:17])
+    first, last = numbers(row[14:16])
     declared = (
         None if np.isnan(last - first) else int(last - first)
     )  # labs differ on whether the last point counts

@@ -28,9 +28,10 @@ class Files:
 
     def name(self, path: Path) -> str:
         try:
-            return Path(os.path.relpath(path, self.base)).as_posix()
+            relative = Path(os.path.relpath(path, self.base)).as_posix()
         except ValueError:  # another drive
             return path.as_posix()
+        return path.as_posix() if relative.startswith("../../") and not self.confine else relative
 
     def place(self, path: Path) -> Place:
         return Place(self.name(path))

@@ -89,6 +89,10 @@ WORDING = {
         "the range is lost at {time} s, {value} m from the target, before the outcome is known.",
         "距离信号在 {time} s（距目标 {value} m）丢失，结果尚不可知。",
     ),
+    "run.speed_lost": (
+        "the speed drops to zero at {time} s, as if its signal was lost, before the outcome is known.",
+        "车速在 {time} s 突降为零，疑似信号丢失，结果尚不可知。",
+    ),
     "run.dropout": (
         "the outcome falls into a dropout of {value} s from {time} s.",
         "结果发生在自 {time} s 起、长 {value} s 的丢帧之中。",

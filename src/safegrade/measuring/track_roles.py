@@ -74,7 +74,7 @@ def _ranks(name: str) -> dict[str, int]:
     """The roles that a name fits, with 0 for the role's own name and more for looser matches."""
     folded = fold(name)
     fits = {
-        role: [folded == fold(role), *(re.fullmatch(pattern, folded) is not None for pattern in patterns)]
+        role: [name.lower() == role, *(re.fullmatch(pattern, folded) is not None for pattern in patterns)]
         for role, (_, patterns) in ROLES.items()
     }
     return {role: found.index(True) for role, found in fits.items() if True in found}

@@ -22,7 +22,7 @@ from safegrade.measuring.track_log import Log
 from safegrade.measuring.track_roles import ROLES
 from safegrade.scoring.figures import Chart, Mark, Series
 from safegrade.scoring.sheet import Source
-from safegrade.signals.approach import Approach, Target
+from safegrade.signals.approach import JOLT_S, Approach, Target
 from safegrade.signals.braking import Braking, Detector, brakings, episodes, leading_up_to_last
 
 R = TypeVar("R", bound=RunRow)
@@ -83,7 +83,7 @@ class Run:
         self.has_pedal = pedal is not None
         presses = [] if pedal is None else self._during_approach(episodes(pedal, self.track.step, 0.05))
         self.driver_s = float(self.track.time[max(presses[0][0], self._during[0])]) if presses else None
-        found = brakings(self.track, outcome.time_s, detector)
+        found = brakings(self.track, outcome.time_s - JOLT_S, detector)
         own = [each for each in found if self.driver_s is None or each.start_s < self.driver_s - 0.15]
         self.brakings: list[Braking] = leading_up_to_last(own, outcome.start_s)
         self.values: dict[str, tuple[Any, Source]] = {}

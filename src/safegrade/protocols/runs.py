@@ -104,8 +104,8 @@ class Collision(RunRow):
 
     @property
     def hit(self) -> bool | None:
-        """An impact speed above 0 means contact, and 0 alone means none."""
-        if self.contact is None and self.impact_speed_kmh is not None:
+        """A typed impact speed above 0 means contact and 0 means none, unless `contact` is typed too."""
+        if self.impact_speed_kmh is not None and self.typed("impact_speed_kmh") and not self.typed("contact"):
             return self.impact_speed_kmh > 0
         return self.contact
 
@@ -117,12 +117,11 @@ class Collision(RunRow):
         )
 
     def contradictions(self, nominal: Fraction, warning: str) -> Iterator[Problem]:
-        typed = {name for name, source in self.sources.items() if source.typed}
-        if self.contact is False and self.impact_speed_kmh and {"contact", "impact_speed_kmh"} <= typed:
+        if self.contact is False and self.impact_speed_kmh and self.typed("contact", "impact_speed_kmh"):
             yield self.problem("impact_speed_kmh", Text("error.speed_without_contact"))
-        if "impact_speed_kmh" in typed and (self.impact_speed_kmh or 0) > nominal + 20:
+        if self.typed("impact_speed_kmh") and (self.impact_speed_kmh or 0) > nominal + 20:
             yield self.problem("impact_speed_kmh", Text("error.faster_than_test", nominal=nominal))
-        if self.warned is False and getattr(self, warning) and {"warned", warning} <= typed:
+        if self.warned is False and getattr(self, warning) and self.typed("warned", warning):
             yield self.problem(warning, Text("error.time_without_warning"))
 
 

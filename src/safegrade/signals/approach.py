@@ -23,6 +23,7 @@ from safegrade.signals.cleaning import trend
 
 Motion = Literal["standing", "crossing", "moving", "braking"]
 STILL_MPS = 0.06  # slower than this is standing, or keeping pace
+JOLT_S = 0.02  # the moment of a contact is uncertain by this much
 _HEADWAY_S = 6.0  # the approach has begun once the target is this near
 _HOLD_S = 2.0  # a stop this long ends the run
 _RECKON_S = 0.3  # how far the range is carried forward from the speed
@@ -67,8 +68,8 @@ class Track:
         return min(max(int((moment - self.time[0]) / self.step + 1e-6), 0), len(self.time) - 1)
 
     def just_before(self, channel: str, moment: float) -> float:
-        """A channel's value at a moment, from the samples up to it."""
-        end = self.index(moment)
+        """A channel's value at a moment, from the samples that are clear of a jolt at that moment."""
+        end = self.index(moment - JOLT_S)
         fit = trend(getattr(self, channel)[: end + 1], self.step, self.noise.get(channel, 0.0))
         return float(fit.at(moment - self.time[end]))
 
@@ -322,8 +323,23 @@ class Approach:
             return Outcome(None, begun, moment, doubt="range_lost", value=float(track.range[self.last]))
         return Outcome(None, begun, moment, doubt="log_ends", value=float(track.speed[-1]) * 3.6)
 
+    def _speed_lost(self, start: int) -> float | None:
+        """When the speed falls to zero faster than any brake can, while the range does not show a stop."""
+        track = self.track
+        lag = track.samples(0.05)
+        fall = first((track.speed[:-lag] > 2.0) & (track.speed[lag:] < STILL_MPS), start)
+        if fall is None:
+            return None
+        after = None if track.range is None else track.range[fall + lag : self.last + 1]
+        if after is not None and len(after) > lag and np.ptp(after) < 0.05 + 8 * self.range_noise:
+            return None
+        return float(track.time[fall + lag])
+
     def _unless_blind(self, outcome: Outcome) -> Outcome:
         """An outcome that falls into a long dropout was not seen."""
+        blind = self._speed_lost(self.track.index(outcome.start_s))
+        if blind is not None and blind < outcome.time_s and outcome.doubt != "no_approach":
+            return Outcome(None, outcome.start_s, blind, doubt="speed_lost")
         for _, begin, end in self.track.dropouts if outcome.contact is not None else ():
             if end - begin > self.longest_dropout_s and begin <= outcome.time_s <= end:
                 return Outcome(None, outcome.start_s, begin, doubt="dropout", value=end - begin)

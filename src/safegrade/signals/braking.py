@@ -10,6 +10,9 @@ from safegrade.signals.cleaning import noise_of, without_spikes
 from safegrade.signals.filters import smooth
 
 _LEAST_LOSS_MPS = 0.08  # braking that takes off less than this is noise
+_SPREAD_S, _SUDDEN_MPS2 = 0.06, 1.5  # braking that rises this much this soon is a step
+_RISES_S = (0.001, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.7)
+_ROCKING_S = 1.0
 _JERK_REACH_S = 3.0  # earlier braking belongs to the run-up
 _BEEP_PAUSE_S = 1.0  # a shorter pause does not end a warning
 
@@ -31,8 +34,8 @@ class Braking:
     peak_mps2: float
 
 
-def deceleration(track: Track, end: int, detector: Detector) -> Array:
-    """Filtered up to sample `end` only, so that the impact itself cannot leak back in time."""
+def deceleration(track: Track, end: int, detector: Detector) -> tuple[Array, Array]:
+    """Raw and filtered, up to sample `end` only, so that the impact itself cannot leak back in time."""
     from_speed = -np.gradient(track.speed[: end + 1], track.step)
     raw, cutoff = from_speed, detector.cutoff_hz
     if track.accel is not None and np.ptp(track.accel[: end + 1]) > 0:
@@ -45,8 +48,40 @@ def deceleration(track: Track, end: int, detector: Detector) -> Array:
         bearable = (detector.trigger / 3 / (5.1 * track.speed_noise * track.step**0.5)) ** (2 / 3)
         cutoff = max(min(cutoff, bearable), min(cutoff, 2.0))
     if cutoff:
-        return smooth(raw, cutoff * track.step, 6)
-    return moving_average(raw, track.samples(detector.average_s or 0.1))
+        return raw, smooth(raw, cutoff * track.step, 6)
+    return raw, moving_average(raw, track.samples(detector.average_s or 0.1))
+
+
+def _onset(track: Track, raw: Array, filtered: Array, start: int, level: float) -> float:
+    """A filter without phase shift spreads a sudden step back in time, so there the raw signal decides."""
+    end = min(start + track.samples(_SPREAD_S), len(raw) - 1)
+    quiet = np.flatnonzero(raw[start:end] <= level)
+    if track.accel is None and (fitted := _fitted_onset(track, start, len(raw), level)) is not None:
+        return fitted
+    if len(quiet) and filtered[end] > level + _SUDDEN_MPS2:
+        return crossing(track.time, raw, start + int(quiet[-1]) + 1, level)
+    return crossing(track.time, filtered, start, level)
+
+
+def _fitted_onset(track: Track, start: int, end: int, level: float) -> float | None:
+    """The derivative of a noisy speed is too rough to place an onset, so the speed itself is fitted.
+
+    The model is a steady drift, then a deceleration that rises evenly and stays. None where it does not fit.
+    """
+    near = slice(max(0, start - track.samples(0.7)), min(end, start + track.samples(0.6)))
+    time, speed = track.time[near] - track.time[start], track.speed[near]
+    begins, rises = (each.ravel() for each in np.meshgrid(np.arange(-0.25, 0.25, 0.005), _RISES_S))
+    since = np.maximum(time - begins[:, None], 0)
+    rising = np.minimum(since, rises[:, None])
+    lost = rising**2 / (2 * rises[:, None]) + since - rising  # for each m/s² that it ends at
+    drift, _ = np.linalg.qr(np.vander(time, 2))
+    lost, speed = lost - lost @ drift @ drift.T, speed - drift @ (speed @ drift)
+    decels = -(lost @ speed) / np.maximum((lost**2).sum(1), 1e-12)
+    misfits = ((speed + decels[:, None] * lost) ** 2).mean(1)
+    best = int(misfits.argmin())
+    if misfits[best] > 2 * track.speed_noise**2 or decels[best] <= level:
+        return None
+    return float(track.time[start] + begins[best] + rises[best] * level / decels[best])
 
 
 def brakings(track: Track, until_s: float, detector: Detector) -> list[Braking]:
@@ -54,7 +89,7 @@ def brakings(track: Track, until_s: float, detector: Detector) -> list[Braking]:
     end = track.index(until_s)
     if end < 3:
         return []
-    decel = deceleration(track, end, detector)
+    raw, decel = deceleration(track, end, detector)
     speed = moving_average(track.speed[: end + 1], track.samples(0.05))
     least = _LEAST_LOSS_MPS + 3 * track.speed_noise
     found: list[Braking] = []
@@ -62,8 +97,14 @@ def brakings(track: Track, until_s: float, detector: Detector) -> list[Braking]:
         hard = np.count_nonzero(decel[start:stop] > detector.trigger) >= track.samples(0.03)
         lost = speed[max(0, start - 3)] - speed[min(end, stop + 2)]
         if hard and lost > least and speed[start] > 2 * STILL_MPS:
-            began = crossing(track.time, decel, start, detector.onset)
+            began = _onset(track, raw, decel, start, detector.onset)
             braking = Braking(began, float(track.time[stop - 1]), float(decel[start:stop].max()))
+            if (
+                found
+                and began - found[-1].end_s < _ROCKING_S
+                and speed[start] < min(1.0, speed[track.index(found[-1].start_s)] / 4)
+            ):
+                continue  # the body rocking as a hard stop ends
             if found and began - found[-1].end_s < 0.06:  # a dip in the noise, not a release
                 earlier = found.pop()
                 braking = Braking(earlier.start_s, braking.end_s, max(earlier.peak_mps2, braking.peak_mps2))

@@ -8,6 +8,7 @@ import numpy as np
 from safegrade.signals.arrays import Array, Mask, median, stretches
 
 _LONGEST_GLITCH_S = 1.0
+_ROUNDING = 2e-5  # even a computed signal has been rounded
 _FIT_SPANS_S = (1.0, 0.7, 0.5, 0.35, 0.25, 0.18, 0.12, 0.08, 0.05)
 
 
@@ -118,19 +119,20 @@ def trend(values: Array, step: float, noise: float) -> Trend:
 
     Nothing after that sample counts, since an impact disturbs it. Without noise this is the raw value.
     """
+    noise = max(noise, _ROUNDING)
     for span in _FIT_SPANS_S:
         count = round(span / step)
-        if noise > 0 and 5 <= count <= len(values):
+        if 5 <= count <= len(values):
             q, inverse = _basis(count)
             terms = values[-count:] @ q
             misfit = values[-count:] - q @ terms
             scatter = float(misfit @ misfit) / (count - 4) / noise**2
             if (
-                abs(terms[3]) < 2.5 * noise
-                and scatter < 1.2 + 4 / count**0.5
-                and abs(misfit[-4:].sum()) < 6 * noise
+                abs(terms[3]) < 3 * noise
+                and scatter < 1.4 + 5 / count**0.5
+                and abs(misfit[-4:].sum()) < 8 * noise
             ):
-                degree = 3 if abs(terms[2]) > 2 * noise else 2
+                degree = 3 if abs(terms[2]) > 2.7 * noise else 2
                 value, slope, bend = inverse[:3, :degree] @ terms[:degree]
                 length = (count - 1) * step
                 return Trend(float(value), float(slope) / length, float(bend) / length**2)

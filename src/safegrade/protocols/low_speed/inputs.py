@@ -147,8 +147,7 @@ def check(inputs: LowSpeed) -> Iterator[Problem]:
     for run in inputs.all_runs:
         if run.key not in rules.BY_KEY:
             yield no_such_condition(run, KEYS, run.key, rules.BY_KEY)
-        typed = {name for name, source in run.sources.items() if source.typed and run.valid}
-        if run.warned is False and run.warning_ttc_s and {"warned", "warning_ttc_s"} <= typed:
+        if run.warned is False and run.warning_ttc_s and run.valid and run.typed("warned", "warning_ttc_s"):
             yield run.problem("warning_ttc_s", Text("error.time_without_warning"))
     for trial in inputs.parking:
         if trial.given(*POSE) and not all(trial.given(name) for name in POSE):

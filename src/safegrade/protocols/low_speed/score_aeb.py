@@ -24,8 +24,7 @@ class Scored:
 def _warned(run: Run | None) -> bool | None:
     if run is None:
         return None
-    typed_time = run.warning_ttc_s is not None and run.sources["warning_ttc_s"].typed
-    return True if typed_time and not (run.given("warned") and run.sources["warned"].typed) else run.warned
+    return True if run.typed("warning_ttc_s") and not run.typed("warned") else run.warned
 
 
 def _braking(condition: Condition, run: Run | None) -> Points:

@@ -260,11 +260,7 @@ class Mpdb(common.Assessment):
 def check(inputs: Mpdb) -> Iterator[Problem]:
     driver, passenger = inputs.driver, inputs.passenger
     force, held = driver.femur_force_kn, driver.femur_force_10ms_kn
-    if (
-        force
-        and held
-        and all(driver.sources[name].typed for name in ("femur_force_kn", "femur_force_10ms_kn"))
-    ):
+    if force and held and driver.typed("femur_force_kn", "femur_force_10ms_kn"):
         pairs = zip(force.both, held.both, strict=True) if held.apart else [(force.worse, held.worse)]
         if any(top is not None and lasting is not None and lasting > top for top, lasting in pairs):
             yield driver.problem("femur_force_10ms_kn", Text("error.femur_10ms"))

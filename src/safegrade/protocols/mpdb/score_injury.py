@@ -79,7 +79,7 @@ def _contacts(sheet: Sheet, id: str, owner: Text, occupant: Occupant, span: Span
 def _femur(sheet: Sheet, id: str, owner: Text, driver: Driver) -> Span:
     """Typed values are checked at 0 and 10 ms, a recording along its whole curve."""
     peak_span = criterion(sheet, id, "3.1.3", owner, driver, "femur_force_kn", rules.FEMUR_AT_0_MS)
-    recorded = not any(driver.sources[name].typed for name in driver.sources if name.startswith("femur_"))
+    recorded = not (driver.typed("femur_force_kn") or driver.typed("femur_force_10ms_kn"))
     peaks, lasting = (driver.femur_force_kn or Legs()).both, (driver.femur_force_10ms_kn or Legs()).both
     spans, wanting = [peak_span], False
     for peak, held, level in zip(peaks, lasting, driver.femur_curve_levels, strict=True):

@@ -77,7 +77,7 @@ def _aeb(scenario: Scenario, speed: int, run: Run) -> Verdict:
 
 def _fcw(scenario: Scenario, speed: int, run: Run) -> Verdict:
     ttc = run.warning_ttc_s
-    if run.warned is False and not (ttc is not None and run.sources["warning_ttc_s"].typed):
+    if run.warned is False and (run.typed("warned") or not run.typed("warning_ttc_s")):
         return Verdict(Points.of(0), source=run.sources["warned"], why=Text("why.no_warning"))
     if ttc is None:
         return lacking(run, "warning_ttc_s", Points.up_to(scenario.points[speed]))

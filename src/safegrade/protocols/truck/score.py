@@ -80,7 +80,7 @@ def _aeb(sheet: Sheet, inputs: Truck, condition: Condition, run: Run) -> Verdict
 
 def _fcw(condition: Condition, run: Run) -> Verdict:
     lead, modes = run.warning_lead_s, run.warning_modes
-    silent = run.warned is False and not (lead is not None and run.sources["warning_lead_s"].typed)
+    silent = run.warned is False and (run.typed("warned") or not run.typed("warning_lead_s"))
     failures = {
         "why.no_warning": silent,
         "truck.not_distinct": not run.warning_distinct,
