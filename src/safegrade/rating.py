@@ -57,7 +57,7 @@ class Measured:
             sheet,
             tuple(self._effects(sheet)),
             dict(self.files.hashes),
-            lambda: [*self.protocol.draw(self.inputs, sheet), *self.figures],
+            lambda: [*self.figures, *self.protocol.draw(self.inputs, sheet)],
         )
 
     def _effects(self, sheet: Sheet) -> Iterator[ReadingEffect]:

@@ -130,7 +130,7 @@ def test_thor(crash):
     assert {name: found[name] for name in expected} == pytest.approx(expected, rel=2e-3)
 
 
-@pytest.mark.parametrize(("spans", "grade"), [([(0.05, 0.0535)], "A"), ([(0.05, 0.057), (0.08, 0.087)], "M")])
+@pytest.mark.parametrize(("spans", "grade"), [([(0.05, 0.0535)], "A"), ([(0.05, 0.056), (0.08, 0.086)], "M")])
 def test_the_femur_is_judged_between_0_and_10_ms_too(crash, spans, grade):
     # 6.2 kN is under both ends' limits for A, but the line between them passes it at 3.2 ms.
     result = crash({"11FEMRLE00THFOZP": ("N", plateau(-6200, *spans)), "11FEMRRI00THFOZP": ("N", hump(-900))})
@@ -286,7 +286,7 @@ def test_every_container_gives_one_result(tmp_path):
 
 
 def ev5(folder, status="AM", comment="NO COMMENTS"):
-    """In the manner of a lab whose comments say nothing, with the redundant channel first and a second car."""
+    """As from a lab whose comments say nothing, with the redundant channel first and a second car."""
     folder.mkdir()
     curves = [
         ("1", "HDCG", "XL", "R", 2 * NOISY),

@@ -353,8 +353,8 @@ WORDING = {
     ),
     "sheet.title": ("Run sheet: C-IASI 2023 low-speed active safety", "试验记录单：C-IASI 2023 低速主动安全"),
     "sheet.note": (
-        "The plans are to scale and show only what the text states, for a car of {length} × {width} m with a wheelbase of {wheelbase} m (red) and a typical target car (grey). The yellow dot is the contact point. The text gives no turning radius, so an arrow only shows which way the car bends. Check sides against the protocol's own figures.",
-        "俯视图按比例绘制，仅表示规程文字所述内容；测试车（红色）为 {length} × {width} m、轴距 {wheelbase} m，目标车（灰色）取典型尺寸。黄点为预定碰撞点。规程未给出转弯半径，箭头仅示意转向。左右方位请对照规程原图。",
+        "The plans are to scale and show only what the text states, for a car of {length} × {width} m with a wheelbase of {wheelbase} m (red) and a typical target car (grey). The blue ring is the contact point. The text gives no turning radius, so an arrow only shows which way the car bends. Check sides against the protocol's own figures.",
+        "俯视图按比例绘制，仅表示规程文字所述内容；测试车（红色）为 {length} × {width} m、轴距 {wheelbase} m，目标车（灰色）取典型尺寸。蓝圈为预定碰撞点。规程未给出转弯半径，箭头仅示意转向。左右方位请对照规程原图。",
     ),
     "sheet.photographs": ("Photographs and film (§5.3)", "拍照与录像（§5.3）"),
     "sheet.every_trial": ("At every trial (§5.2)", "每次试验（§5.2）"),

@@ -30,7 +30,7 @@ SYNONYMS = {
     "skipped": "跳过 未试验",
     "recording": "记录 数据文件 文件",
     "note": "notes comment remark remarks 说明 注释",
-    "runs": "试验 试验结果",
+    "runs": "试验结果",
     "braked": "制动 是否制动 是否介入",
     "direction": "行驶方向",
     "target": "目标",

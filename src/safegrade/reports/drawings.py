@@ -112,7 +112,7 @@ def plan(shapes: Sequence[Shape], title: str, lang: str) -> Markup:
         points = [complex(*point) for point in shape.points]
         x, y = at(sum(points) / len(points))
         if shape.style == "contact":
-            parts.append(element("circle", cx=x, cy=y, r=2.2, class_="contact"))
+            parts.append(element("circle", cx=x, cy=y, r=5, class_="contact"))
         elif len(points) > 1:
             closed = shape.style not in ("measure", "arrow", "axis", "zone")
             parts.append(path(map(at, points), closed, class_=shape.style))

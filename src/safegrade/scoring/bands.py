@@ -46,6 +46,10 @@ class Bands:
 
     def render(self, lang: str) -> str:
         def name(label: str) -> str:
-            return say(Text(f"word.{label}"), lang) if f"word.{label}" in catalogue() else label
+            return (
+                say(Text(f"word.{label}"), lang)
+                if f"word.{label}" in catalogue()
+                else label + ":" * label[0].isdigit()
+            )
 
         return " / ".join(f"{name(label)} {self.sign}{show(edge)}" for label, edge in self.limits().items())

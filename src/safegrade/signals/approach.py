@@ -205,11 +205,11 @@ class Approach:
         return None
 
     def _target_path(self, path: Array, later: Array) -> Array:
-        if self.target.motion in ("standing", "crossing"):
-            recent = path[-self.track.samples(0.25) :]
-            if np.ptp(recent) <= 6 * self.range_noise:
-                return np.full_like(later, recent.mean())
-        return trend(path, self.track.step, self.range_noise).at(later)
+        fit, recent = trend(path, self.track.step, self.range_noise), path[-self.track.samples(1.0) :]
+        still = abs(fit.value - recent.mean()) <= self.range_noise and recent.std() <= 1.3 * self.range_noise
+        if still and self.target.motion in ("standing", "crossing"):
+            return np.full_like(later, recent.mean())
+        return fit.at(later)
 
     def _confirmed(self, index: int) -> bool:
         """Whether a reckoned contact stands: the range, if still there, must not show a near miss."""

@@ -119,21 +119,30 @@ def trend(values: Array, step: float, noise: float) -> Trend:
 
     Nothing after that sample counts, since an impact disturbs it. Without noise this is the raw value.
     """
-    noise = max(noise, _ROUNDING)
+    noise, curved = max(noise, _ROUNDING), None
     for span in _FIT_SPANS_S:
         count = round(span / step)
-        if 5 <= count <= len(values):
-            q, inverse = _basis(count)
-            terms = values[-count:] @ q
-            misfit = values[-count:] - q @ terms
-            scatter = float(misfit @ misfit) / (count - 4) / noise**2
-            if (
-                abs(terms[3]) < 3 * noise
-                and scatter < 1.4 + 5 / count**0.5
-                and abs(misfit[-4:].sum()) < 8 * noise
-            ):
-                degree = 3 if abs(terms[2]) > 2.7 * noise else 2
-                value, slope, bend = inverse[:3, :degree] @ terms[:degree]
-                length = (count - 1) * step
-                return Trend(float(value), float(slope) / length, float(bend) / length**2)
-    return Trend(float(values[-1]), float(values[-1] - values[-2]) / step if len(values) > 1 else 0.0)
+        fit = _fit(values[-count:], step, noise) if 5 <= count <= len(values) else None
+        if fit and not fit.bend:
+            # A parabola also fits around a kink, but then ends away from the line after that kink.
+            agrees = curved and abs(curved.value - fit.value) < 4 * noise / count**0.5
+            return curved if curved and agrees else fit
+        curved = curved or fit
+    return curved or Trend(
+        float(values[-1]), float(values[-1] - values[-2]) / step if len(values) > 1 else 0.0
+    )
+
+
+def _fit(values: Array, step: float, noise: float) -> Trend | None:
+    """A line or, if the values call for it, a parabola; None if neither fits within the noise."""
+    count = len(values)
+    q, inverse = _basis(count)
+    terms = values @ q
+    misfit = values - q @ terms
+    scatter = float(misfit @ misfit) / (count - 4) / noise**2
+    if abs(terms[3]) > 3 * noise or scatter > 1.4 + 5 / count**0.5 or abs(misfit[-4:].sum()) > 8 * noise:
+        return None
+    degree = 3 if abs(terms[2]) > 2.7 * noise else 2
+    value, slope, bend = inverse[:3, :degree] @ terms[:degree]
+    length = (count - 1) * step
+    return Trend(float(value), float(slope) / length, float(bend) / length**2)

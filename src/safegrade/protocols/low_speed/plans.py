@@ -68,10 +68,6 @@ def _round(style: str, centre: complex, diameter: float) -> Shape:
     return _shape(style, *(centre + rect(diameter / 2, n * pi / 8) for n in range(16)))
 
 
-def _measure(start: complex, end: complex, label: str = "") -> Shape:
-    return _shape("measure", start, end, label=label or f"{abs(end - start):.2f} m")
-
-
 def condition_plan(condition: Condition, car: Car) -> tuple[Shape, ...]:
     """The moment of contact, on the passenger's (right) side as §5.2.1 (1) prefers."""
     way = 1 if condition.direction == "forward" else -1
@@ -89,7 +85,9 @@ def condition_plan(condition: Condition, car: Car) -> tuple[Shape, ...]:
         else:
             shapes.append(_obstacle(condition.target, contact, way, True))
         if condition.impact == "offset":
-            shapes.append(_measure(end - way * 0.35 + flank, end - way * 0.35 + flank + rules.OFFSET_M * 1j))
+            foot = end - way * 0.3 + flank
+            shapes.append(_shape("measure", foot, foot + rules.OFFSET_M * 1j))
+            shapes.append(_shape("label", foot - way * 0.6 - 0.55j, label=f"{rules.OFFSET_M:.2f} m"))
     else:
         contact, degrees = end + flank, rules.ANGLED_DEG if condition.impact == "angled" else rules.SIDE_DEG
         if condition.impact == "angled":
@@ -136,24 +134,26 @@ def slot_plan(slot: str, car: Car) -> tuple[Shape, ...]:
     parallel = slot.startswith("parallel")
     size = complex(SLOT_LENGTH_M, SLOT_WIDTH_M) if parallel else complex(SLOT_WIDTH_M, SLOT_LENGTH_M)
     lane = size.imag + float(rules.SIDE_DISTANCE_M)
-    shapes = [
-        _shape("slot", *_box(0, size)),
-        _measure(0.5j, size.real + 0.5j),
-        _measure(0.5, 0.5 + size.imag * 1j),
-    ]
+    shapes = [_shape("slot", *_box(0, size))]
+    shapes.append(_shape("label", size.real / 2 - 1.2j, label=f"{SLOT_LENGTH_M:g} × {SLOT_WIDTH_M:g} m"))
     axle = -car.length + car.overhang - 0.5 + (lane + car.width / 2) * 1j
-    shapes += [*car.shapes("own", axle), _measure(-1 + size.imag * 1j, -1 + lane * 1j, "1.2 ± 0.2 m")]
+    shapes += [
+        *car.shapes("own", axle),
+        _shape("measure", -1 + size.imag * 1j, -1 + lane * 1j, label="1.2 ± 0.2 m"),
+    ]
     shapes.append(_shape("arrow", axle.imag * 1j, axle.imag * 1j + 2))
     if parallel:
         ahead = slot == "parallel-front"  # the slot lies ahead of the target car
         edge, middle = (0.0, SLOT_WIDTH_M / 2 * 1j) if ahead else (SLOT_LENGTH_M, SLOT_WIDTH_M / 2 * 1j)
         touched = edge + (-0.3 if ahead else 0.3) + middle
-        shapes += [*_target_car(touched, 0, -1 if ahead else 1), _measure(edge + middle, touched, "0.3 m")]
+        shapes += [*_target_car(touched, 0, -1 if ahead else 1), _shape("measure", edge + middle, touched)]
+        shapes.append(_shape("label", edge + middle + (1 if ahead else -1), label="0.3 m"))
         shapes.append(_shape("kerb", *_box(-5 - 0.3j, SLOT_LENGTH_M + (1 if ahead else 5))))
     else:
         on_left = slot == "perpendicular-right"  # the target's right side is 0.2 m from the line
         edge, sign = (0.0, -1) if on_left else (SLOT_WIDTH_M, 1)
         centre = edge + sign * (0.2 + _TARGET.width / 2) + SLOT_LENGTH_M / 2 * 1j
         shapes += _TARGET.shapes("target", centre - (_TARGET.length / 2 - _TARGET.overhang) * 1j, pi / 2)
-        shapes.append(_measure(edge + 3j, edge + sign * 0.2 + 3j, "0.2 m"))
+        shapes.append(_shape("measure", edge + 3j, edge + sign * 0.2 + 3j))
+        shapes.append(_shape("label", edge - sign * 1.1 + 2.6j, label="0.2 m"))
     return tuple(shapes)

@@ -1,0 +1,103 @@
+"""No wording is missing in either language."""
+
+import ast
+import re
+from importlib import import_module
+from pathlib import Path
+from string import Formatter
+
+import pytest
+from support import PROTOCOLS
+
+import safegrade
+from safegrade import locales, protocols
+from safegrade.assessment.compounds import Block
+from safegrade.assessment.kinds import Choice, Choices
+from safegrade.assessment.names import Headers, match_key, spellings, words
+from safegrade.assessment.schema import fields_of
+from safegrade.assessment.tables import Table
+from safegrade.formats.text import fold
+
+CATALOGUE = locales.catalogue()
+SOURCE = Path(safegrade.__file__).parent
+TREES = [
+    ast.parse(path.read_text(encoding="utf-8"))
+    for path in SOURCE.rglob("*.py")
+    if "locales" not in path.parts
+]
+NODES = [node for tree in TREES for node in ast.walk(tree)]
+
+
+def placeholders(phrase):
+    return {name for _, name, _, _ in Formatter().parse(phrase) if name}
+
+
+def test_every_phrase_has_both_languages_and_one_home():
+    keys = [key for name in locales.MODULES for key in import_module(f"safegrade.locales.{name}").WORDING]
+    assert len(keys) == len(set(keys))
+    for key, (english, chinese) in CATALOGUE.items():
+        assert placeholders(english) == placeholders(chinese), key
+        if re.search("[a-z]{4}", re.sub(r"{.*?}", "", english)) and key != "page.other_language":
+            assert re.search("[一-鿿]", chinese), key
+            assert not re.search("[一-鿿]", english.replace("是/否", "")), key
+
+
+def test_every_key_in_the_code_has_its_phrase_and_values():
+    families = {key.partition(".")[0] for key in CATALOGUE if "." in key}
+    strings = {node.value for node in NODES if isinstance(node, ast.Constant) and isinstance(node.value, str)}
+    keys = {
+        text
+        for text in strings
+        if re.fullmatch(r"[a-z_]+\.[a-z_0-9]*[a-z0-9]", text) and text.partition(".")[0] in families
+    }
+    assert {key for key in keys - set(CATALOGUE) if not key.endswith((".html", ".js", ".css"))} == set()
+    for call in NODES:
+        if (
+            isinstance(call, ast.Call)
+            and getattr(call.func, "id", "") == "Text"
+            and all(each.arg for each in call.keywords)
+        ):
+            choices = (
+                [call.args[0].body, call.args[0].orelse]
+                if isinstance(call.args[0], ast.IfExp)
+                else call.args[:1]
+            )
+            for key in (each.value for each in choices if isinstance(each, ast.Constant)):
+                assert placeholders(CATALOGUE[key][0]) <= {each.arg for each in call.keywords}, key
+
+
+def test_every_doubt_of_a_run_and_every_word_of_a_page_has_its_phrase():
+    code = (SOURCE / "signals" / "approach.py").read_text(encoding="utf-8")
+    doubts = {
+        f"run.{name}"
+        for text in re.findall(r'doubt=("[^,)]*)', code)
+        for name in re.findall(r'"(\w+)"', text)
+    }
+    pages = "".join(
+        path.read_text(encoding="utf-8") for path in SOURCE.rglob("*") if path.suffix in (".html", ".js")
+    )
+    page = {f"page.{name}" for name in re.findall(r'data-word="(\w+)"', pages)}
+    templates = set(re.findall(r'\bt\("([\w.]+\w)"', pages))
+    assert len(doubts) > 8
+    assert (doubts | page | templates) - set(CATALOGUE) == set()
+
+
+def models(model):
+    yield model
+    for field in fields_of(model).values():
+        if isinstance(field.kind, Block | Table):
+            yield from models(field.kind.model)
+
+
+@pytest.mark.parametrize("protocol", PROTOCOLS)
+def test_every_input_has_a_name_that_means_only_it(protocol):
+    for model in models(protocols.find(protocol).model):
+        fields = fields_of(model)
+        for name, field in fields.items():
+            chinese = field.label.render("zh")
+            assert (
+                chinese.isascii() or match_key(chinese, fields) == Headers(fields).match(chinese)[0] == name
+            )
+            for option in field.kind.options if isinstance(field.kind, Choice | Choices) else ():
+                assert {words(field.kind.options)[fold(each)] for each in spellings(option)} == {option}
+                assert not option.islower() or f"word.{option}" in CATALOGUE
