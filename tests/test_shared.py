@@ -76,6 +76,13 @@ def test_a_labs_isomme_fragment():
     assert "24NECKUP00P2MOZP" in first["problem"]
 
 
+def test_a_real_coarsely_resolved_channel_is_not_taken_for_dead(tmp_path):
+    folder = shutil.copytree(shared("data/isomme-fragment"), tmp_path / "t", copy_function=shutil.copyfile)
+    listing = folder / "Channel" / "test.CHN"
+    listing.write_text(listing.read_text().replace("M0MBARLEMIUPACXP", "24NECKUP00P2MOZP"))
+    assert json.loads(command("inspect", folder, "--json").stdout)["channels"][0]["problem"] is None
+
+
 def test_a_real_vbo_log():
     found = inspect("vbox/circuit-25hz.vbo")
     channels = {each["name"]: each for each in found["channels"]}

@@ -9,6 +9,8 @@ from support import LOW_SPEED, PEDESTRIAN, TRUCK, files, messages, rate, refused
 from support.assessments import mpdb
 from support.runs import braking_at
 
+from safegrade.formats.recording import numbers
+
 ROWS = [
     ["scenario", "speed_kmh", "overlap_pct", "contact", "impact_speed_kmh", "note"],
     ["HCRs", "50", "0", "true", "17.5", "ok"],
@@ -188,3 +190,17 @@ def test_damaged_recordings_are_refused_by_name(tmp_path, suffix, content):
     run = {"scenario": "HCRs", "speed_kmh": 50, "overlap_pct": 0, "recording": f"bad{suffix}"}
     (tmp_path / "a.json").write_text(json.dumps({"protocol": TRUCK, "runs": [run]}))
     assert f"bad{suffix}" in refused(tmp_path / "a.json")
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["999", "1,200", "-5"],
+        ["999.0", "1,200", "-5.0"],
+        ["999,0", "1.200", "-5,0"],
+        ["999,000", "1 200,000", "−5,000"],
+        ["999 N", "1.2 kN", "-5N"],
+    ],
+)
+def test_a_recordings_column_is_read_as_a_whole(cells):
+    assert numbers(cells, "N").tolist() == [999, 1200, -5]

@@ -92,16 +92,23 @@ def test_rules_without_their_channel_are_listed(run):
 
 
 def test_the_gate_of_a_turn_is_at_30_degrees(run):
-    # It slows from 8 to 6.5 km/h until 1.7 m before the target: fine on a 3 m radius, too late on a 6 m one.
-    log = trial(8, phases=[(1.5, 0.25), (3.17, 0), (4, 3)], seed=None)
+    # It gains speed from 5 to 6.5 km/h until 1.7 m before the target: too late on a 6 m radius, not on 3 m.
+    log = trial(5, phases=[(2.17, -0.42), (3.17, 0), (4, 3)], seed=None)
     log["range_m"] += 0.25 - log["range_m"][400]
     for radius, valid in ((3, True), (6, False)):
         heading = (20 - np.degrees((log["range_m"][0] - log["range_m"]) / radius)) % 360
         assert (run(log | {"heading_deg": heading}, path="turn")["score"] is not None) == valid
 
 
-def test_creeping_from_rest_inside_2_m(run):
-    log = log_of(0, [(1, -0.5), (2.9, 0), (3.1, 3)], 1.5, 6, seed=1)
+def test_coasting_in_is_faster_at_the_gate(run):
+    log = trial(10.5, phases=[(0, 0.3), (3.8, 3)], seed=None)
+    log["range_m"] += 0.3 - log["range_m"][380]  # 7.3 km/h at 2 m, and 6.2 km/h if it coasted on
+    assert run(log)["score"] is not None
+
+
+@pytest.mark.parametrize("start", [1.5, 2.2])
+def test_creeping_from_rest(run, start):
+    log = log_of(0, [(1, -0.5), (2.9, 0), (3.1, 3)], start, 6, seed=1)
     found = run(log | {"brake_pedal": on_from(log, 0, 1), "warning": on_from(log, 2)}, speed=3)
     assert found["score"] == 2
     assert "creeps from rest" in found["told"]
@@ -134,7 +141,9 @@ def parking(tmp_path, log, **more):
     return rate({"protocol": LOW_SPEED, "parking": [row] * 2, **more})
 
 
-@pytest.mark.parametrize(("gears", "count"), [("RP", 1), ("RNDNRP", 3), ("RNRDP", 2), ("DRDRDRDPDR", 6)])
+@pytest.mark.parametrize(
+    ("gears", "count"), [("RP", 1), ("RNDNRP", 3), ("RNRDP", 2), ("RNNDRP", 3), ("DRDRDRDPDR", 6)]
+)
 def test_gear_changes(tmp_path, gears, count):
     assert (
         parking(tmp_path, parking_log(10, gears))["items"]["parking.parallel-rear.gear_changes"]["value"]

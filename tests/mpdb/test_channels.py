@@ -180,6 +180,9 @@ NOISY = hump(-50) + FAINT * 1000
         (("g", np.where(TIME > 0.06, 0, NOISY)), "goes flat at 60.1 ms"),
         (("g", np.where(TIME == 0.06, 9.99e9, NOISY)), "impossible"),
         (("g", NOISY[:0]), "no data"),
+        (("g", np.where(TIME > 0.04, 0, hump(-50))), "goes flat at 40.1 ms"),
+        (("g", np.where(TIME > 0.04, NOISY[600], NOISY)), "goes flat at 40 ms"),
+        (("g", np.where(TIME > 0.1, -2000, NOISY)), "goes flat at 100.1 ms"),
     ],
 )
 def test_a_bad_channel_gives_no_value_and_the_rest_is_rated(crash, channel, cause):
@@ -195,9 +198,11 @@ def test_a_bad_channel_gives_no_value_and_the_rest_is_rated(crash, channel, caus
     assert cause in entry
 
 
-@pytest.mark.parametrize("samples", [500, 950])
-def test_a_whole_record_that_ends_during_the_crash(crash, samples):
-    cut = {code: (unit, each[:samples]) for code, (unit, each) in head(NOISY).items()}
+@pytest.mark.parametrize(("start", "samples"), [(0.02, 500), (0.02, 950), (0.09, 1000), (0.11, 1750)])
+def test_a_whole_record_that_ends_during_the_crash(crash, start, samples):
+    cut = {
+        code: (unit, each[:samples]) for code, (unit, each) in head(hump(-50, start=start) + FAINT).items()
+    }
     assert values(crash(cut, TIME[:samples]), "passenger")["hic15"] is None
 
 
@@ -207,6 +212,7 @@ def test_a_whole_record_that_ends_during_the_crash(crash, samples):
         (head(np.maximum(NOISY, -35)), "clipped at 35 g"),
         (head(NOISY - 4), "large offset"),
         (head(-NOISY), "polarity"),
+        (head(np.where(TIME > 0.07, FAINT, NOISY)), "as when a cable breaks"),
         (
             head(NOISY) | {"13HEAD0000H3ACXP": ("g", NOISY, {"Data status": "questionable data"})},
             "questionable",
@@ -220,6 +226,30 @@ def test_doubts_warn_but_still_give_a_value(crash, channels, warning):
     assert warning in messages(result, "warnings")
     assert values(result, "passenger")["hic15"] > 50
     assert crash(head(NOISY))["warnings"] == []
+
+
+def test_computed_pulses_are_not_taken_for_dead_channels(crash):
+    time = np.arange(2001) / 10_000
+    for pulse in (
+        np.sin(np.pi * np.clip(time / 0.006, 0, 1)).round(9),
+        1.0 * (time < 0.02),
+        np.clip(time / 0.05, 0, 1),
+    ):
+        assert (
+            values(crash({"13SEBE0003B3FO0D": ("N", 5000 * pulse)}, time), "passenger")["shoulder_belt_kn"]
+            == 5
+        )
+
+
+def test_what_cannot_be_measured_is_missing_and_stops_nothing(crash):
+    assert "unit of its time" in messages(crash(head(NOISY), TIME * 1000), "missing")
+    zeroed = {
+        f"11ABDOLE00TH{code}P": (unit, hump(-9))
+        for code, unit in (("DC0", "mm"), ("ANY", "deg"), ("ANZ", "deg"))
+    }
+    assert "has been zeroed" in messages(crash(zeroed), "missing")
+    assert 'is in "V"' in messages(crash({"14NECKUP00Q6FOZP": ("V", hump(900))}), "warnings")
+    assert values(crash(head(NOISY), passenger={"head_peak_g": 95}), "passenger")["hard_contacts"] is None
 
 
 def test_a_low_sample_rate(crash):
@@ -376,10 +406,10 @@ def test_scans(tmp_path, kind, hole):
     points, faces = mesh(hole)
     path = tmp_path / f"scan.{kind}"
     if kind in ("stl", "ply", "obj"):  # with the barrier's back plate behind the face
-        back = trimesh.Trimesh([[790, 0, 0], [790, 1000, 0], [790, 0, 200]], [[0, 1, 2]])
+        back = trimesh.Trimesh([[790, 0, 0], [790, 3000, 0], [790, 0, 2000]], [[0, 1, 2]])
         trimesh.util.concatenate([trimesh.Trimesh(points, faces), back]).export(path)
     elif kind == "cloud.ply":
-        trimesh.PointCloud(points[np.unique(faces)]).export(path)
+        trimesh.PointCloud(np.r_[points[np.unique(faces)], points * (0, 1, 1) + (790, 1, 1)]).export(path)
     else:
         np.savetxt(path, points[np.unique(faces)], delimiter=" " if kind == "xyz" else ";")
     result = barrier(scan=path)

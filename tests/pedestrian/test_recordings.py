@@ -31,6 +31,16 @@ def test_headform_recordings(tmp_path):
     assert 0 < start < end < 0.006
 
 
+@pytest.mark.parametrize(
+    ("part", "cause"),
+    [(slice(0, 450), "no impact"), (slice(0, 1100), "still under load"), (slice(1000, None), "starts only")],
+)
+def test_a_record_that_misses_part_of_the_impact(tmp_path, part, cause):
+    columns = {"time_s": TIME, "ax_g": half_sine(150, 0.012) + FAINT, "ay_g": FAINT, "az_g": FAINT}
+    path = files.write_csv(tmp_path / "a.csv", {name: values[part] for name, values in columns.items()})
+    assert cause in messages(rate(pedestrian(head_zones=[{"zone": "C1", "recording": path}])), "missing")
+
+
 def test_a_folder_of_simulations_is_the_prediction(tmp_path):
     for name, length in (("r0_c-1", 0.01), ("r0_c0", 0.006), ("r1_c0", 0.004), ("r2_c0", 0.004)):
         columns = {
@@ -119,6 +129,8 @@ def test_fcw_from_a_log(run):
     )
     found = [run(until(log | {"warning": on_from(log, start)}, 2.6), **row) for start in (2.25, 2.35, 9)]
     assert [each["score"] for each in found] == [1, 0, 0]
+    assert run(log | {"warning": on_from(log, 0.3, 0.4) + on_from(log, 2.5)}, **row)["score"] == 0
+    assert run(log | {"warning": on_from(log, 0.5) + on_from(log, 2.5)}, **row)["score"] is None
     assert found[0]["value"] == pytest.approx(1.75, abs=0.01)
     assert run(until(log | {"warning": on_from(log, 9)}, 2), **row)["score"] is None
 

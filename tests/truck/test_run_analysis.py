@@ -75,7 +75,7 @@ def test_a_braking_target(run, seed):
     log = log_of(50, [(3.5, 6)], 12, 8, 50, [(2, 6)], seed=seed)
     assert run(log, HCRB)["value"] == pytest.approx(32.4, abs=0.1)
     assert run(without(log, "target_speed_kmh"), HCRB)["value"] == pytest.approx(
-        32.4, abs=1 if seed else 0.15
+        32.4, abs=0.4 if seed else 0.1
     )
     early = log_of(50, [(2.6, 6)], 12, 8, 50, [(2, 6)], seed=seed)
     assert run(early, HCRB)["score"] == 0.2
@@ -230,6 +230,39 @@ def test_a_range_lost_well_before_the_target_is_missing(run, value):
     assert "range is lost" in run(log)["missing"]
 
 
+@pytest.mark.parametrize("seed", [None, 1])
+def test_a_range_that_does_not_follow_the_vehicle_is_no_avoidance(run, seed):
+    log, impact = braking_at(50, 5, 13, seed=seed)
+    true = log["range_m"]
+    for frozen_at in (0.1, 0.5):
+        stuck_there = np.where(
+            np.minimum.accumulate(true) <= frozen_at, true[np.argmax(true <= frozen_at)], true
+        )
+        assert run(log | {"range_m": stuck_there})["value"] == pytest.approx(impact, abs=0.1)
+    for wrong in (np.maximum(true, 6), np.hypot(true, 1.2), 0 * true + 50):
+        assert run(log | {"range_m": wrong})["score"] is None
+
+
+@pytest.mark.parametrize(("rate_hz", "decimals"), [(100, 1), (1000, 2)])
+def test_a_braking_targets_speed_from_a_rounded_range(run, rate_hz, decimals):
+    log = without(log_of(50, [(3.5, 6)], 12, 8, 50, [(2, 6)], rate_hz=rate_hz), "target_speed_kmh")
+    log["range_m"] = np.maximum(log["range_m"], 0).round(decimals)
+    assert run(log, HCRB)["value"] == pytest.approx(32.4, abs=2 if decimals == 1 else 0.3)
+
+
+def test_settling_behind_a_target_that_is_a_little_fast(run):
+    log = log_of(70, [(3, 5), (3 + 49.5 / 18, 0)], 65, 12, 20.5)
+    assert run(without(log, "target_speed_kmh"), HCRM)["score"] == 0.15
+
+
+def test_a_lone_brake_jerk_is_not_taken_for_aeb(run):
+    log = log_of(60, [(2.3, 2.5), (2.55, 0)], 80, 3.8, 5)
+    assert (
+        "haptic"
+        in run(log | {"warning_acoustic": on_from(log, 2), "warning_visual": on_from(log, 2)}, FCW)["missing"]
+    )
+
+
 def test_a_speed_that_drops_to_zero_for_good_is_no_stop(run):
     log, _ = braking_at(50, 5, 13, seed=1)
     log["speed_kmh"][380:] = 0
@@ -273,6 +306,10 @@ def test_validity_findings_give_time_and_value(run):
         r"51.6 km/h at [12]\.\d\d s, outside the tolerance", run(braking_at(51.6, 5, 13)[0])["warnings"]
     )
     assert "does not match the 50 km/h condition" in run(braking_at(40, 5, 13)[0])["warnings"]
+    assert "early for AEB" in run(braking_at(50, 5, 70)[0])["warnings"]
+    frozen = braking_at(50, 5, 13)[0]
+    frozen["speed_kmh"][330:] = frozen["speed_kmh"][330]
+    assert "speed and range disagree" in run(frozen)["warnings"]
     assert "20 Hz" in run(braking_at(50, 5, 13, rate_hz=20)[0])["warnings"]
     log, _ = braking_at(50, 5, 13)
     assert "driver braked at 3.50 s, at 41 km/h" in run(log | {"brake_pedal": on_from(log, 3.5)})["warnings"]

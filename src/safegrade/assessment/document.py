@@ -76,7 +76,9 @@ def _toml(text: str, place: Place) -> Any:
     if re.search(rf"(?m)^[^=#\n]{{0,9}}(?:[\w\"'-]+\.){{{limits.NESTING}}}", text):  # slow to parse, too
         raise RecursionError
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(
+            re.sub("[\u00a0\u3000]+(?=[=#]|$)|(?<==)[\u00a0\u3000]+|^[\u00a0\u3000]+", " ", text, flags=re.M)
+        )
     except ValueError as error:
         at = re.search(r"line (\d+)", str(error))
         row = int(at[1]) if at else text.count("\n") + 1

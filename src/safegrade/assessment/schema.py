@@ -64,7 +64,12 @@ def fields_of(model: type) -> dict[str, Field]:
 
 def _declared(model: type) -> dict[str, Field]:
     fields = {}
-    for each in sorted(dataclasses.fields(model), key=lambda each: each.name == "note"):
+    order = (*getattr(model, "ORDER", ()), "note")
+
+    def position(each: dataclasses.Field[Any]) -> int:
+        return next((n for n, start in enumerate(order) if each.name.startswith(start)), -1)
+
+    for each in sorted(dataclasses.fields(model), key=position):
         if "entry" in each.metadata:
             kind, default, required, label, hint = each.metadata["entry"]
             fields[each.name] = Field(
@@ -80,7 +85,7 @@ class Note(Kind):
 
 @dataclass(frozen=True, kw_only=True)
 class Record:
-    """A block or a row of an assessment."""
+    """A block or a row of an assessment. `ORDER` may list how names start, to order inherited inputs."""
 
     note: str | None = entry(Note())
     place: Place = NOWHERE

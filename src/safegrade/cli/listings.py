@@ -31,23 +31,19 @@ def inspect(recording: Path, channels: list[str], as_json: bool, lang: str) -> N
     if as_json:
         print_json(found)
         return
-    keys = (
-        [
-            key
-            for key in found["channels"][0]
-            if any(each[key] not in (None, each["name"]) for each in found["channels"])
-        ]
-        if found["channels"]
-        else []
-    )
-    keys = ["name", *keys]
+    optional = [
+        key
+        for key in ("code", "problem")
+        if any(each[key] not in (None, each["name"]) for each in found["channels"])
+    ]
+    keys = ["name", "unit", "samples", "rate_hz", "min", "max", "role", *optional]
     listing = table(*(say(Text(f"inspect.{key}"), lang) for key in keys))
     for channel in found["channels"]:
         listing.add_row(*(say(channel[key], lang) for key in keys))
     out = console()
     out.print(f"{recording} ({found['format']})", listing)
     events = [
-        f"{name} = {value:.3f}" if isinstance(value, float) else f"{name} = {say(value, lang)}"
+        f"{say(Text(f'event.{name}'), lang)} ({name}): {f'{value:.2f}' if isinstance(value, float) else say(value, lang)}"
         for name, value in found["events"].items()
     ]
     for title, entries in (("inspect.events", events), ("report.warnings", found["notes"])):

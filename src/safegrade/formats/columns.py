@@ -12,7 +12,7 @@ from safegrade.errors import Place, refusal
 from safegrade.formats import units
 from safegrade.formats.recording import Channel, Recording, Samples, iso_code, number_repeats, numbers
 from safegrade.formats.sheets import Grid, is_empty
-from safegrade.formats.text import clip, fold, tidy
+from safegrade.formats.text import clip, fold, read_quantity, tidy
 from safegrade.locales import Text
 from safegrade.signals.arrays import Array
 
@@ -36,9 +36,8 @@ def read(grids: list[Grid], place: Place, time_name: str = "") -> Recording:
 
 
 def _is_number(cell: Any) -> bool:
-    return isinstance(cell, int | float) or bool(
-        re.fullmatch(r"[-+]?[.,]?\d[\d.,]*(e[-+]?\d+)?", tidy(str(cell)), re.I)
-    )
+    meanings, unit = read_quantity(str(cell))
+    return bool(meanings) and (not unit or units.is_unit(unit))
 
 
 def _time_column(row: list[Any], wanted: Sequence[str]) -> int | None:
@@ -92,11 +91,16 @@ def _channels(grid: Grid, header: int, time_column: int, time_unit: str) -> list
     factor = units.factor(unit(time_column) or time_unit, "s")
     if factor is None:
         raise refusal(Text("error.time_unit", name=headers[time_column]), grid.at(header, time_column))
-    time = numbers(columns[time_column]) * float(factor)
+    time = numbers(columns[time_column], unit(time_column)) * float(factor)
     timed = ~np.isnan(time)
 
     def load(column: int) -> Samples:
-        values = _values(grid, columns[column], first, column, unit(column))
+        cells = (
+            columns[column]
+            if timed.all()
+            else [cell if t else "" for cell, t in zip(columns[column], timed, strict=True)]
+        )
+        values = _values(grid, cells, first, column, unit(column))
         return Samples(time[timed], values[timed], unit(column), declared=declared)
 
     channels = []
@@ -127,11 +131,11 @@ def _refuse_overflow(grid: Grid, body: list[list[Any]], first: int, width: int) 
 
 
 def _values(grid: Grid, cells: Sequence[Any], first: int, column: int, unit: str) -> Array:
-    values = numbers(cells)
-    if np.isnan(values).all() and unit:  # every cell may carry the unit
-        values = numbers([tidy(str(cell)).removesuffix(tidy(unit)) for cell in cells])
-    if np.isnan(values).all():
-        for number, cell in enumerate(cells):
-            if re.search(r"\d", str(cell)):
-                raise refusal(Text("error.not_number", value=clip(cell)), grid.at(first + number, column))
+    """A blank, a word or an error such as #N/A is a gap. A number that cannot be read is refused."""
+    values = numbers(cells, unit)
+    for number in np.flatnonzero(np.isnan(values)).tolist():
+        if re.fullmatch(r"[^#]*\d[^#]*", str(cells[number])[:100]):
+            raise refusal(
+                Text("error.not_number", value=clip(cells[number])), grid.at(first + number, column)
+            )
     return values

@@ -13,11 +13,11 @@ from fastnumbers import try_array
 
 from safegrade.errors import Place, refusal
 from safegrade.formats import units
-from safegrade.formats.text import clip, fold, nearest, tidy, truth
+from safegrade.formats.text import clip, decimal_mark, fold, nearest, read_quantity, tidy, truth
 from safegrade.locales import Text
 from safegrade.signals.arrays import Array
 
-ISO_CODE = re.compile(r"[0-9A-Z?]{2}[A-Z][0-9A-Z_]{3}[0-9A-Z?_]{6}[A-Z]{2}[0-9A-Z]{2}")
+ISO_CODE = re.compile(r"[0-9A-Z][0-9A-Z?][A-Z][0-9A-Z]{3}[0-9A-Z?]{6}[A-Z]{2}[0-9A-Z]{2}")
 Status = Literal["ok", "questionable", "failed", "mislabelled"]
 PARK = -99.0
 _GEARS = {"p": PARK, "r": -1.0, "n": 0.0, "d": 1.0, "驻车": PARK, "倒": -1.0, "空": 0.0, "前进": 1.0}
@@ -111,19 +111,44 @@ def number_repeats(names: Sequence[str]) -> list[str]:
     return result
 
 
-def numbers(cells: Sequence[Any]) -> Array:
-    """A column as floats: decimal commas, full-width digits, yes/no and gear letters included."""
-    values: Array = try_array(cells, dtype=np.float64, on_fail=_spelled_number, on_type_error=np.nan)
+def numbers(cells: Sequence[Any], unit: str = "") -> Array:
+    """A column as floats, NaN where a cell is none. Cells may carry a unit that converts to `unit`.
+
+    Decimal commas, thousands separators, full-width digits, yes and no, and gear letters are understood.
+    """
+    values = _floats(cells)
+    if any(str(cells[n]).strip() for n in np.flatnonzero(np.isnan(values)).tolist()):
+        texts = [tidy(str(cell)) for cell in cells]
+        mark = _column_mark(texts)
+        values = _floats([text.replace(",", ".") for text in texts] if mark == "," else texts)
+        doubtful = np.isnan(values) | (["." in text for text in texts] if mark == "," else False)
+        spelled = {
+            text: _spelled_number(text, mark, unit) for text in {texts[n] for n in np.flatnonzero(doubtful)}
+        }
+        values[doubtful] = [spelled[texts[n]] for n in np.flatnonzero(doubtful)]
     values[~np.isfinite(values)] = np.nan
     return values
 
 
-def _spelled_number(cell: str) -> float:
-    text = tidy(cell)
-    try:
-        return float(text.replace(",", "."))
-    except ValueError:
-        pass
-    gear = _GEARS.get(text.lower().rstrip("挡档"))
-    answer = truth(text)
+def _floats(cells: Sequence[Any]) -> Array:
+    values: Array = try_array(cells, dtype=np.float64, on_fail=np.nan, on_type_error=np.nan)
+    return values
+
+
+def _column_mark(texts: list[str]) -> str:
+    """Without proof, a comma is decimal if every number has one: 1,000 beside 999 is grouped."""
+    with_comma = [text for text in texts if "," in text]
+    if not with_comma:
+        return "."
+    others = [text for text in texts if text and "," not in text]
+    proven = decimal_mark(with_comma[:: len(with_comma) // 300 + 1]) or decimal_mark(others[:300])
+    return proven or ("." if any(text.lstrip("-").isdecimal() and len(text) > 1 for text in others) else ",")
+
+
+def _spelled_number(text: str, mark: str, unit: str) -> float:
+    meanings, own_unit = read_quantity(text, mark)
+    factor = units.factor(own_unit, unit) if own_unit else 1
+    if meanings and factor and abs(meanings[-1]) < 1e100:
+        return float(meanings[-1] * factor)
+    gear, answer = _GEARS.get(text.lower().rstrip("挡档")), truth(text)
     return gear if gear is not None else np.nan if answer is None else float(answer)

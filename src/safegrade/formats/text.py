@@ -123,7 +123,10 @@ def decimal_mark(cells: Iterable[object]) -> str:
     for cell in cells:
         if isinstance(cell, str) and (match := _QUANTITY.fullmatch(tidy(cell)[:100])):
             digits = match[2]
-            if not _EITHER.fullmatch(digits) and (last := re.fullmatch(r"\d*([.,])\d+", digits)):
+            grouped = _GROUPED.fullmatch(digits)
+            if grouped and grouped[2]:
+                marks.add(digits[-len(grouped[2]) - 1])
+            elif not _EITHER.fullmatch(digits) and (last := re.fullmatch(r"\d*([.,])\d+", digits)):
                 marks.add(last[1])
     return marks.pop() if len(marks) == 1 else ""
 

@@ -103,7 +103,7 @@ def split_unit(header: str) -> tuple[str, str]:
         return match[1], match[2].strip()
     for cut in re.finditer(r"[(/,\s]", text):
         name, unit = text[: cut.start()].strip(), text[cut.start() :].lstrip("/, \t\n")
-        if name and is_unit(unit) and (cut[0] in "(/," or len(unit) > 1 or unit in "sgm%"):
+        if name and is_unit(unit) and (cut[0] in "(/," or len(unit) > 1 or unit in "sSgGmM%"):
             return name, unit[1:-1].strip() if unit.startswith("(") else unit
     name, _, suffix = text.rpartition("_")
     return (name, suffix) if name and suffix.lower() in _SUFFIXES else (text, "")

@@ -32,7 +32,7 @@ class Text:
 
     def render(self, lang: str) -> str:
         phrase = catalogue()[self.key][LANGUAGES.index(lang)]
-        return phrase.format_map({name: say(value, lang) for name, value in self.values.items()})
+        return phrase.format_map({name: say(value, lang) for name, value in self.values.items()}).rstrip(" ")
 
     def __repr__(self) -> str:
         return f"Text({self.key!r}, {self.values!r})"
@@ -47,7 +47,7 @@ def say(value: object, lang: str) -> str:
     if isinstance(value, Fraction | float):
         return show(value)
     if isinstance(value, list | tuple):
-        return Text("comma").render(lang).join(say(part, lang) for part in value)
+        return catalogue()["comma"][LANGUAGES.index(lang)].join(say(part, lang) for part in value)
     return "" if value is None else str(value)
 
 

@@ -203,8 +203,8 @@ WORDING = {
         "30° 处车速及其后不得加速（§5.2.1 (7)、§5.2.2 (3)），缺少航向角或距离通道",
     ),
     "rule.gate_creeping": (
-        "Speed at 2 m or 30° (§5.2.1 (7)), as the car creeps from rest inside that distance (§4.5.1)",
-        "2 m 或 30° 处车速（§5.2.1 (7)），车辆在该距离以内由静止怠速起步（§4.5.1）",
+        "Speed at 2 m or 30° (§5.2.1 (7)), as the car creeps from rest on idle (§4.5.1)",
+        "2 m 或 30° 处车速（§5.2.1 (7)），车辆由静止怠速起步（§4.5.1）",
     ),
     "rule.gate_late": (
         "Speed at 2 m or 30° (§5.2.1 (7)), as the log starts inside that distance",
@@ -290,6 +290,10 @@ WORDING = {
     "low_speed.aborted": ("A trial was aborted.", "有试验提前结束。"),
     "low_speed.not_parked": ("Two trials failed.", "两次试验未通过。"),
     "low_speed.best_trial": ("The better trial: {trial}.", "取较好的第 {trial} 次。"),
+    "low_speed.pause_or_exit": (
+        "the car moves again after a long pause out of gear, which may or may not be the exit. Type gear_changes, or end the log once it is parked.",
+        "车辆在长时间空挡或驻车后再次移动，无法判断是否为泊出。请填写 gear_changes，或在泊入完成后结束记录。",
+    ),
     "low_speed.no_gear": (
         "the log has no gear channel. Map one, or type gear_changes.",
         "记录中没有挡位通道。请映射该通道，或填写 gear_changes。",

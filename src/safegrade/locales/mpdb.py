@@ -222,6 +222,14 @@ WORDING = {
         "大腿力未达到 4050 N，无需计算冲量。",
     ),
     "mpdb.no_olc": ("ends before the virtual occupant has moved 300 mm", "在虚拟假人移动 300 mm 之前已结束"),
+    "mpdb.zeroed_length": (
+        "is {value} mm long at t = 0, so it has been zeroed; an IR-TRACC's absolute length is needed",
+        "在 t = 0 时长度为 {value} mm，已被置零；须使用 IR-TRACC 的绝对长度",
+    ),
+    "mpdb.all_deep": (
+        "no part of the face is less than {depth} mm deep. Check that x is measured from the undeformed face.",
+        "整个表面的深度都不小于 {depth} mm。请确认 x 是从变形前的表面量起。",
+    ),
     "mpdb.no_width": (
         "the rated area depends on the car's width. Give vehicle.width_mm.",
         "评估区域取决于车宽。请填写 vehicle.width_mm。",

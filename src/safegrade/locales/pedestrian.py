@@ -225,6 +225,10 @@ WORDING = {
         'the load cells {channels} have opposite signs. Reverse one under [channels], as force_upper = "-name".',
         '力传感器 {channels} 的符号相反。请在 [channels] 中用 force_upper = "-名称" 将其一反向。',
     ),
+    "pedestrian.ends_soon": (
+        "the record ends right after the HIC window, so a second peak may be missing.",
+        "记录在 HIC 时间窗之后随即结束，可能遗漏第二个峰值。",
+    ),
     "pedestrian.v3": ("V3 = {v1} − {v2} km/h.", "V3 = {v1} − {v2} km/h。"),
     "pedestrian.aeb_factor": ("0.3 × the scenarios' points.", "各场景得分之和 × 0.3。"),
     "pedestrian.not_fitted": ("AEB is not fitted.", "未配备 AEB。"),

@@ -121,6 +121,11 @@ WORDING = {
     "fault.starts_late": ("starts only at {time} ms, after the impact", "从 {time} ms 才开始，晚于碰撞时刻"),
     "fault.gap": ("has a gap at {time} ms", "在 {time} ms 处有数据缺口"),
     "fault.dead": ("has a gap: it goes flat at {time} ms", "有数据缺口：从 {time} ms 起变为恒定值"),
+    "fault.step": (
+        "has one sample every {step} ms, too few for an impact; check the unit of its time",
+        "每 {step} ms 才有一个采样点，不可能用于碰撞分析；请检查时间单位",
+    ),
+    "fault.no_impact": ("shows no impact", "没有记录到冲击"),
     "fault.zero": ("is all zero", "全为零"),
     "fault.constant": ("never changes", "始终不变"),
     "fault.impossible": (
@@ -139,6 +144,18 @@ WORDING = {
     "doubt.offset": (
         "has a large offset of {value} {unit} before t = 0. zero_offsets = true under [settings] removes it.",
         "t = 0 之前有较大零漂（{value} {unit}）。可在 [settings] 中设置 zero_offsets = true 予以消除。",
+    ),
+    "doubt.idle": (
+        "reaches only {value} {unit}. Check that the sensor was connected, and its unit.",
+        "最大仅 {value} {unit}。请确认传感器已连接且单位正确。",
+    ),
+    "doubt.collapse": (
+        "falls from {value} {unit} to nothing within one sample at {time} ms, as when a cable breaks; the true peak may be higher.",
+        "在 {time} ms 处一个采样点内由 {value} {unit} 跌至零，疑似断线；真实峰值可能更高。",
+    ),
+    "doubt.twins": (
+        "was taken for {role}, out of {candidates}. To take another, map it under `channels`.",
+        "已从 {candidates} 中选作 {role}。如需改用其他通道，请在 `channels` 中映射。",
     ),
     "doubt.no_offset": (
         "has no samples before t = 0, so its offset was not removed.",

@@ -37,7 +37,7 @@ WORDING = {
         "Across the lane; only for logs of crossing targets",
         "垂直于车道方向的尺寸；仅用于横穿目标的记录",
     ),
-    "hint.worth_with": ("{points} points; {limits}", "{points} 分；{limits}"),
+    "hint.worth_with": ("{points} points; {limits} {unit}", "{points} 分；{limits} {unit}"),
     "hint.worth_avoided": ("{points} points if avoided", "避撞得 {points} 分"),
     "missing.no_run": ("no run.", "尚无试验。"),
     "missing.no_valid_run": ("no valid run.", "尚无有效试验。"),
@@ -92,6 +92,22 @@ WORDING = {
     "run.speed_lost": (
         "the speed drops to zero at {time} s, as if its signal was lost, before the outcome is known.",
         "车速在 {time} s 突降为零，疑似信号丢失，结果尚不可知。",
+    ),
+    "run.range_wrong": (
+        "the range reads {value} m at {time} s, but the vehicle went further than that, so the range is stuck or is not the gap along the lane.",
+        "{time} s 时距离读数为 {value} m，但车辆此后的行驶距离更长，说明距离信号卡滞或并非纵向间距。",
+    ),
+    "run.warning_levels": (
+        "the warning channel {channel} has several levels, and it is not known which one is the warning. Log it as on and off, or type the result.",
+        "预警通道 {channel} 有多个级别，无法确定哪一级是预警。请记录为开关量，或手工填写结果。",
+    ),
+    "run.early_braking": (
+        "the braking began at {time} s, at a TTC of {value} s, which is early for AEB. Check that the run was not abandoned.",
+        "制动始于 {time} s，此时 TTC 为 {value} s，对 AEB 而言过早。请确认该次试验并非中途放弃。",
+    ),
+    "run.disagree": (
+        "speed and range disagree by {value} km/h before the contact at {time} s, although the target stands. Check both channels.",
+        "目标静止，但 {time} s 碰撞之前车速与距离变化相差 {value} km/h。请检查这两个通道。",
     ),
     "run.dropout": (
         "the outcome falls into a dropout of {value} s from {time} s.",

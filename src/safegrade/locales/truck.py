@@ -71,6 +71,10 @@ WORDING = {
         "the truck also braked at {time} s, only {value} s after the warning. The lead was taken to the last braking; type warning_lead_s if this one was AEB.",
         "车辆在 {time} s 也有制动，距预警仅 {value} s。提前量按最后一次制动计；若该次即为 AEB，请填写 warning_lead_s。",
     ),
+    "truck.only_a_jerk": (
+        "the only braking, at {time} s, is so short that it may be a haptic warning and not AEB. Type warning_lead_s.",
+        "唯一的制动（{time} s）时间很短，可能是触觉预警而非 AEB。请填写 warning_lead_s。",
+    ),
     "truck.last_column": (
         "table 3-10 ends at 50 km/h, so its 50 km/h column decided this score.",
         "表 3-10 只列到 50 km/h，此得分按 50 km/h 一列确定。",

@@ -13,7 +13,7 @@ import numpy as np
 from safegrade.errors import InputError, refusal
 from safegrade.formats.recording import Channel, Pick, Recording, names_of
 from safegrade.formats.text import fold
-from safegrade.locales import Text, sentences
+from safegrade.locales import Text, sentences, verbatim
 from safegrade.measuring import quality
 from safegrade.measuring.bench import Bench, UnusableError
 from safegrade.measuring.quality import Event, Sensor
@@ -49,6 +49,7 @@ class Subject:
     sensors: Mapping[str, Sensor]
     event: Event
     dummies: tuple[str, ...] = ()
+    monitored: bool = False  # it is not in the grade, so its problems must not stop the rating
     simulated: bool = False  # an axis may then be exactly zero
 
 
@@ -95,6 +96,11 @@ class Probe:
             code = (self.subject.seat + self.subject.sensors[role].code).replace(".", "?")
             raise UnusableError(Text("fault.absent", role=role, code=code, file=self.recording.place))
         twins = [pick.channel for pick in ranked if rank(pick) == rank(ranked[0])]
+        codes = {each.code for each in twins}
+        if 1 < len(twins) == len(codes) and len({code[:2] + code[10:12] for code in codes}) == 1:
+            chosen = max(twins, key=lambda each: each.code)  # spellings of one sensor: the more exact one
+            self._warn(chosen, Text("doubt.twins", role=role, candidates=names_of(twins)))
+            return Pick(chosen)
         if len(twins) > 1:
             text = Text("error.ambiguous_channel", role=role, candidates=names_of(twins))
             raise refusal(text, self.recording.place)
@@ -112,7 +118,12 @@ class Probe:
 
     def curve(self, role: str, cfc: float) -> Curve:
         if (role, cfc) not in self._curves:
-            self._curves[role, cfc] = self._filtered(role, cfc)
+            try:
+                self._curves[role, cfc] = self._filtered(role, cfc)
+            except InputError as error:
+                if self.subject.monitored:
+                    raise UnusableError(verbatim(error)) from None
+                raise
         return self._curves[role, cfc]
 
     def _filtered(self, role: str, cfc: float) -> Curve:
@@ -134,7 +145,7 @@ class Probe:
     def _checked(self, pick: Pick, role: str) -> tuple[Array, Array]:
         channel, subject, sensor = pick.channel, self.subject, self.subject.sensors[role]
         samples = channel.samples
-        fault = quality.fault(samples, subject.simulated)
+        fault = quality.fault(samples, subject.simulated, sensor.may_collapse)
         if fault is None:
             values = samples.values * (
                 pick.sign * channel.scale(sensor.unit, self.recording.place, pick.unit)

@@ -155,6 +155,19 @@ class Log:
         at, values = _known(signal)
         return _holding(self.track.time if time is None else time, at, switched_on(values).astype(float)) > 0
 
+    def has_levels(self, role: str) -> bool:
+        """Whether a channel is a state with more than one value for on, such as armed and warning."""
+        states = self.steps(role)
+        if (
+            states is None
+            or states.max() < 2
+            or states.min() != 0
+            or not np.array_equal(states, states.round())
+        ):
+            return False
+        levels, counts = np.unique(states[states > 0], return_counts=True)
+        return bool(levels[-1] <= 16 and np.count_nonzero(counts >= self.track.samples(0.2)) > 1)
+
     def pedal(self) -> Mask | None:
         """Where the brake pedal is pressed, from a switch or from its travel."""
         pick, travel = self.roles.find("brake_pedal"), self.level("brake_pedal")

@@ -30,6 +30,8 @@ KMH = 3.6
 MODES = ("acoustic", "haptic", "visual")
 WARNINGS = ("warning", *(f"warning_{mode}" for mode in MODES))
 DECELERATION = Number("m/s²", 0.05, 10)
+_STALE_WARNING_S = 2.5  # a warning that ended this long before anything happened was about something else
+_EARLIEST_TTC_S = 4.0  # braking sooner than this is hardly an emergency
 _STEADY_S = 1.5  # the speed is judged over this long before anything happens
 _OTHER_CONDITION_KMH = 2.5  # half the smallest step between conditions
 
@@ -115,6 +117,10 @@ class Run:
         for role in WARNINGS:
             if (on := self.log.on(role)) is not None:
                 spans = self._during_approach(episodes(on, self.track.step))
+                recent = self.track.index(self.first_action_s - _STALE_WARNING_S)
+                spans = [span for span in spans if span[1] > recent] or spans[-1:]
+                if spans and self.log.has_levels(role):
+                    raise UnusableError(Text("run.warning_levels", channel=self.log.used[role]))
                 if spans and spans[0][0] == 0:
                     raise UnusableError(Text("run.warning_stuck", channel=self.log.used[role]))
                 onsets[role] = float(self.track.time[spans[0][0]]) if spans else None
@@ -171,27 +177,47 @@ class Run:
             )
 
     def findings(
-        self, nominal_kmh: Fraction, settings: TrackSettings, ends_at_warning: bool = False
+        self, nominal_kmh: Fraction, settings: TrackSettings, warning_test: bool = False
     ) -> Iterator[Text]:
-        """Where the run is outside its tolerances. Once a warning test is decided, the driver may brake."""
-        track = self.track
+        """Where the run is outside its tolerances."""
         yield from self.remarks()
         if self.log.rate_hz < 0.99 * settings.min_rate_hz:
             yield Text("run.rate", value=self.log.rate_hz, needed=settings.min_rate_hz)
-        decided = self.values["warned"][1].window_s if ends_at_warning and "warned" in self.values else None
-        if self.driver_s is not None and not (decided and decided[0] <= self.driver_s):
+        warned = self.values["warned"][1].window_s if warning_test and "warned" in self.values else None
+        if self.driver_s is not None and not (
+            warned and warned[0] <= self.driver_s
+        ):  # after a warning, they may
             yield Text("run.driver_braked", time=seconds(self.driver_s), value=self.speed_kmh(self.driver_s))
-        elif self.outcome.contact is False and not (self.brakings or ends_at_warning):
-            yield Text("run.avoided_unbraked", time=seconds(self.outcome.time_s))
+        elif not warning_test:
+            yield from self._implausible()
+        if self.outcome.doubt != "no_approach":
+            yield from self._off_speed(float(nominal_kmh), float(settings.speed_tolerance_kmh))
+
+    def _implausible(self) -> Iterator[Text]:
+        outcome, motion = self.outcome, self.approach.target.motion
+        if outcome.contact is False and self.onset_s is None:
+            yield Text("run.avoided_unbraked", time=seconds(outcome.time_s))
+        elif outcome.contact is False and self.onset_s is not None and motion != "braking":
+            if (ttc := self.approach.ttc(self.onset_s) or 0.0) > _EARLIEST_TTC_S:
+                yield Text("run.early_braking", time=seconds(self.onset_s), value=ttc)
+        elif (
+            outcome.contact
+            and motion == "standing"
+            and (drift := abs(self.approach.drift_mps(outcome.time_s))) > 0.5
+        ):
+            yield Text("run.disagree", time=seconds(outcome.time_s), value=drift * KMH)
+
+    def _off_speed(self, nominal_kmh: float, tolerance: float) -> Iterator[Text]:
+        track = self.track
         end = track.index(self.first_action_s - 0.2)
         start = max(0, end - track.samples(_STEADY_S))
-        off = track.steady_speed[start : end + 1] * KMH - float(nominal_kmh)
-        worst, tolerance = int(np.abs(off).argmax()), float(settings.speed_tolerance_kmh)
-        if abs(off[worst]) > tolerance + 1e-6 and self.outcome.doubt != "no_approach":
+        off = track.steady_speed[start : end + 1] * KMH - nominal_kmh
+        worst = int(np.abs(off).argmax())
+        if abs(off[worst]) > tolerance + 1e-6:
             misfiled = np.abs(off).min() > max(_OTHER_CONDITION_KMH, tolerance)
             yield Text(
                 "run.misfiled" if misfiled else "run.speed",
-                value=float(off[worst] + float(nominal_kmh)),
+                value=float(off[worst]) + nominal_kmh,
                 time=seconds(track.time[start + worst]),
                 nominal=nominal_kmh,
                 tolerance=tolerance,

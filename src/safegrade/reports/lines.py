@@ -52,7 +52,7 @@ def score_text(points: Points | None, most: object) -> str:
 
 
 def line(item: Item, lang: str) -> Line:
-    value = "?" if item.value is None and item.unit else say(item.value, lang)
+    value = "?" if item.value is None and (item.unit or item.bands) else say(item.value, lang)
     if item.value is not None and not isinstance(item.value, bool):
         value = f"{show(item.value, item.bands.edges if item.bands else ())} {item.unit}".strip()
     worse, better = item.margin or (None, None)

@@ -25,7 +25,7 @@ class Source:
     overrides: str = ""
 
     def render(self, lang: str) -> str:
-        parts = [self.place.render(lang), " ".join(self.channels), self.filter]
+        parts = [self.place.render(lang), ", ".join(self.channels), self.filter]
         if self.window_s:
             scale, unit = (1e3, "ms") if abs(self.window_s[1]) < 1 else (1.0, "s")
             parts.append("–".join(dict.fromkeys(show(time * scale) for time in self.window_s)) + f" {unit}")

@@ -19,7 +19,7 @@ from safegrade.signals.arrays import (
     step_of,
     stretches,
 )
-from safegrade.signals.cleaning import trend
+from safegrade.signals.cleaning import parabola, trend
 
 Motion = Literal["standing", "crossing", "moving", "braking"]
 STILL_MPS = 0.06  # slower than this is standing, or keeping pace
@@ -27,6 +27,7 @@ JOLT_S = 0.02  # the moment of a contact is uncertain by this much
 _HEADWAY_S = 6.0  # the approach has begun once the target is this near
 _HOLD_S = 2.0  # a stop this long ends the run
 _RECKON_S = 0.3  # how far the range is carried forward from the speed
+_SPEED_ERROR_MPS = 0.3  # how far a nominal or offset speed may be from the truth
 _BESIDE_M = 3.5  # a target this far to the side is in another lane
 
 
@@ -106,6 +107,21 @@ class Approach:
         self.range_noise = track.noise.get("range", 0.0)
         self.ahead = self._target_speed()
         self.closing = track.steady_speed - moving_average(self.ahead, track.samples(0.2))
+        self.last = self._last_before_freezing()
+
+    def _last_before_freezing(self) -> int:
+        """A range that keeps its last value while the vehicle still closes in has been lost there."""
+        track = self.track
+        if track.range is None:
+            return self.last
+        fallen = np.fmax.accumulate(track.range) - track.range > 0.2
+        for start, end in stretches((np.diff(track.range) == 0) & fallen[1:]):
+            if end - start >= track.samples(0.3):
+                closed = self.closing[start : min(end, start + track.samples(1.0))].sum() * track.step
+                abrupt = track.range[max(self.found, start - track.samples(0.2))] - track.range[start] > 0.4
+                if closed > 0.3 or (abrupt and self.target.motion == "braking"):
+                    return max(self.found, start - 2)  # the step into it may be cut short too
+        return self.last
 
     def _target_speed(self) -> Array:
         """Along the lane: as logged, else from range and own speed, else nominal."""
@@ -144,9 +160,20 @@ class Approach:
             return max(0.0, track.just_before("target_speed", moment))
         if track.range is None or self.target.motion == "moving":
             return self.target.speed_mps
-        end = max(self.found, min(track.index(moment), self.last))
-        path = trend((track.range + track.travel)[self.found : end + 1], track.step, self.range_noise)
+        end = max(self.found, min(track.index(moment - JOLT_S), self.last))
+        while end > self.found and track.range[end] <= 0:
+            end -= 1
+        path = parabola((track.range + track.travel)[self.found : end + 1], track.step, self.range_noise)
         return max(0.0, path.slope + 2 * path.bend * (moment - float(track.time[end])))
+
+    def drift_mps(self, moment: float) -> float:
+        """How fast range and speed together say that the target moved in the second before a moment."""
+        end = min(self.track.index(moment - JOLT_S), self.last)
+        start = max(self.found, end - self.track.samples(1.0))
+        if self.track.range is None or end - start < self.track.samples(0.5):
+            return 0.0
+        path = self.track.range + self.track.travel
+        return float(path[end] - path[start]) / ((end - start) * self.track.step)
 
     def outcome(self) -> Outcome:
         track = self.track
@@ -175,11 +202,20 @@ class Approach:
         near = np.ones(len(track.time), bool)
         if track.range is not None:
             near = (track.range > 0) & (track.range < _HEADWAY_S * np.maximum(track.steady_speed, 0))
+            near &= self._fall(0.3) > 0  # an unsigned speed does not tell driving away from closing in
         fastest = float(self.closing[near].max(initial=0))
         if self.target.motion == "braking":
             fastest = min(fastest, 1.0)
         earnest = 0.6 * min(fastest, self.target.closing_mps or fastest)
         return first(near & (self.closing > max(earnest, 3 * STILL_MPS)))
+
+    def _fall(self, seconds: float) -> Array:
+        """How much the range has fallen over the last `seconds`, or will over its first."""
+        assert self.track.range is not None
+        earlier = np.maximum(np.arange(len(self.track.time)) - self.track.samples(seconds), self.found)
+        later = np.minimum(earlier + self.track.samples(seconds), self.last)
+        fall: Array = self.track.range[earlier] - self.track.range[later]
+        return fall
 
     def _meeting(self, start: int) -> float | None:
         """When the range reaches zero. It is carried on from the speed, as it may stick or jump there."""
@@ -187,7 +223,7 @@ class Approach:
         if track.range is None:
             return None
         near = track.range <= 0.05 + 3 * self.range_noise + 1.5 * track.step * np.maximum(self.closing, 0)
-        near[self.last] = True
+        near[self.last], near[self.last + 1 :] = True, False
         path = track.range + track.travel  # where the target is along the lane
         index = first(near, start)
         while index is not None:
@@ -196,7 +232,9 @@ class Approach:
             later = track.time[ahead] - track.time[sound]
             reckoned = self._target_path(path[self.found : sound + 1], later) - track.travel[ahead]
             zero = first(reckoned <= 0)
-            if zero is not None and self._confirmed(sound + zero):
+            if zero is not None and (
+                self._confirmed(sound + zero) or reckoned.min() < -0.05 - 3 * self.range_noise
+            ):
                 return crossing(track.time[ahead], reckoned, zero, 0)
             soon = track.range[index : min(self.last + 1, index + track.samples(_RECKON_S))]
             if track.range[index] <= 0 and median(soon) <= -self.range_noise:
@@ -239,6 +277,11 @@ class Approach:
         still = STILL_MPS + 2 * track.speed_noise
         safe = (track.steady_speed if self.target.motion == "braking" else self.closing) <= still
         safe[-1] |= track.speed[-1] - (0 if self.target.motion == "braking" else self.ahead[-1]) <= still
+        if track.range is not None and self.target.motion != "braking":  # speeds may be a little off
+            settled = (np.abs(self._fall(1.0)) < 0.02 + 4 * self.range_noise) & (
+                self.closing < _SPEED_ERROR_MPS
+            )
+            safe[: self.last + 1] |= settled[: self.last + 1]
         spans = [(begin, end) for begin, end in stretches(safe) if begin > start]
         if self.target.motion == "braking" and not spans and self._outbrakes():
             spans = [stretches(self.closing <= still)[-1]]
@@ -256,7 +299,7 @@ class Approach:
         waited = self.closing[stop : min(track.index(touched), stop + track.samples(_HOLD_S))]
         return (
             len(waited) >= track.samples(_HOLD_S)
-            and float(waited.max()) <= 3 * STILL_MPS + 2 * track.speed_noise
+            and float(waited.max()) - max(0.0, median(waited)) <= 2 * STILL_MPS + 2 * track.speed_noise
         )
 
     def _avoided(self, begun: float, start: int, stop: int, blip: float | None) -> Outcome:
@@ -277,9 +320,25 @@ class Approach:
             return self._unfinished(begun, start)
         if stop > self.last:
             return Outcome(False, begun, moment)
+        if (overrun := self._overrun(start, stop)) is not None:
+            return Outcome(
+                None, begun, float(track.time[overrun]), doubt="range_wrong", value=track.range[overrun]
+            )
         seen = track.range[start : min(end, self.last) + 1]
         gap = moving_average(seen, track.samples(0.3) if self.range_noise > 1e-4 else 1).min()
         return Outcome(False, begun, moment, gap_m=max(0.0, float(gap)))
+
+    def _overrun(self, start: int, stop: int) -> int | None:
+        """The last sample from which the vehicle went on further than the range said that it could."""
+        track = self.track
+        assert track.range is not None
+        closed = integral(self.closing[start : stop + 1], track.step)
+        to_go = closed[-1] - closed
+        slack = 0.05 + 5 * self.range_noise + (0.05 if self.target.in_lane else 0.25) * to_go
+        if self.target.motion == "moving":
+            slack += _SPEED_ERROR_MPS * (track.time[stop] - track.time[start : stop + 1])
+        beyond = np.flatnonzero(to_go - slack > track.range[start : stop + 1])
+        return start + int(beyond[-1]) if len(beyond) else None
 
     def _hit(self, begun: float, moment: float) -> Outcome:
         track = self.track

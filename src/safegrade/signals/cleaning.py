@@ -114,6 +114,17 @@ def _basis(count: int) -> tuple[Array, Array]:
     return q, np.linalg.inv(r).astype(float)
 
 
+def parabola(values: Array, step: float, noise: float) -> Trend:
+    """Like `trend`, for a signal that is known to curve and whose slope is wanted."""
+    counts = [min(len(values), round(span / step)) for span in _FIT_SPANS_S[:5]]
+    fits = (_fit(values[-count:], step, max(noise, _ROUNDING), curved=True) for count in counts)
+    return (
+        next(filter(None, fits), None)
+        or _fit(values[-counts[-1] :], step, np.inf, curved=True)
+        or Trend(values[-1])
+    )
+
+
 def trend(values: Array, step: float, noise: float) -> Trend:
     """How a signal runs at its last sample, from as much of its past as a line or parabola fits.
 
@@ -122,7 +133,7 @@ def trend(values: Array, step: float, noise: float) -> Trend:
     noise, curved = max(noise, _ROUNDING), None
     for span in _FIT_SPANS_S:
         count = round(span / step)
-        fit = _fit(values[-count:], step, noise) if 5 <= count <= len(values) else None
+        fit = _fit(values[-count:], step, noise) if count <= len(values) else None
         if fit and not fit.bend:
             # A parabola also fits around a kink, but then ends away from the line after that kink.
             agrees = curved and abs(curved.value - fit.value) < 4 * noise / count**0.5
@@ -133,16 +144,18 @@ def trend(values: Array, step: float, noise: float) -> Trend:
     )
 
 
-def _fit(values: Array, step: float, noise: float) -> Trend | None:
+def _fit(values: Array, step: float, noise: float, curved: bool = False) -> Trend | None:
     """A line or, if the values call for it, a parabola; None if neither fits within the noise."""
     count = len(values)
+    if count < 5:
+        return None
     q, inverse = _basis(count)
     terms = values @ q
     misfit = values - q @ terms
     scatter = float(misfit @ misfit) / (count - 4) / noise**2
     if abs(terms[3]) > 3 * noise or scatter > 1.4 + 5 / count**0.5 or abs(misfit[-4:].sum()) > 8 * noise:
         return None
-    degree = 3 if abs(terms[2]) > 2.7 * noise else 2
+    degree = 3 if curved or abs(terms[2]) > 2.7 * noise else 2
     value, slope, bend = inverse[:3, :degree] @ terms[:degree]
     length = (count - 1) * step
     return Trend(float(value), float(slope) / length, float(bend) / length**2)

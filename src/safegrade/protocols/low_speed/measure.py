@@ -39,10 +39,8 @@ def _run(inputs: LowSpeed, bench: Bench, unchecked: Unchecked, row: Run, log: Lo
     target = Target("standing", closing_mps=float(row.speed_kmh) / KMH, in_lane=False)
     run = track_run.Run(log, target, detector, float(settings.max_dropout_s))
     outcome = run.outcome
-    gates = [
-        each.gate_kmh for each in inputs.calibrations if each.key == (row.direction, row.path, row.speed_kmh)
-    ]
-    validity = Validity(run, row, settings, gates[-1] if gates else None)
+    calibrations = {each.key: each for each in inputs.calibrations}
+    validity = Validity(run, row, settings, calibrations.get((row.direction, row.path, row.speed_kmh)))
     invalid = tuple(validity.broken())
     for rule in validity.unchecked:
         unchecked[rule].append(log.place.file)

@@ -15,12 +15,12 @@ from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.inputs import Parking, Settings
 from safegrade.protocols.low_speed.validity import Unchecked, too_slow
 from safegrade.scoring.sheet import Source
-from safegrade.signals.arrays import Array, first, median, stretches
+from safegrade.signals.arrays import Array, median, stretches
 from safegrade.signals.cleaning import without_spikes
 
 _MOVING_KMH = 0.4
 _SEARCH_M = 8.0  # a first forward stretch this long, or faster than a manoeuvre may be, is the search
-_PARKED_S = 3.0  # this long out of gear ends the manoeuvre
+_PAUSE_S = 3.0  # this long out of gear may be the end of the manoeuvre
 
 
 def read(settings: Settings, unchecked: Unchecked, row: Parking, log: Log) -> Parking:
@@ -35,13 +35,13 @@ def read(settings: Settings, unchecked: Unchecked, row: Parking, log: Log) -> Pa
     if gears is None:
         gaps["gear_changes"] = Text("low_speed.gear_codes" if "gear" in log.used else "low_speed.no_gear")
     else:
-        start = search[1] if search else 0
-        put(
-            "gear_changes",
-            count_gear_changes(gears, speed, start, track.samples(_PARKED_S), bool(search)),
-            "gear",
-            (0, len(speed)),
+        count = count_gear_changes(
+            gears, speed, search[1] if search else 0, track.samples(_PAUSE_S), bool(search)
         )
+        if count is None:
+            gaps["gear_changes"] = Text("low_speed.pause_or_exit")
+        else:
+            put("gear_changes", count, "gear", (0, len(speed)))
     side = log.level("side_distance_m")
     side = track.lateral if side is None else side
     if search:
@@ -71,24 +71,38 @@ def _gears(log: Log, settings: Settings) -> Array | None:
 
 
 def _search(speed: Array, gears: Array | None, step: float) -> tuple[int, int] | None:
-    """The drive along the slots, which is no part of the manoeuvre."""
-    reversing = None if gears is None else first(gears == -1)
-    moves = stretches(speed[:reversing] > _MOVING_KMH)
+    """The last drive along the slots before the car reverses into one. It is no part of the manoeuvre."""
+    reversing = np.zeros(len(speed), bool) if gears is None else gears == -1
+    moves = stretches((speed > _MOVING_KMH) & ~reversing)
+    moves = [span for span in moves if reversing[span[1] :].any() or not reversing.any()]
     fast = [span for span in moves if speed[slice(*span)].max() > rules.MANUAL_SPEED_KMH + 1]
     long = [span for span in moves if speed[slice(*span)].sum() * step / KMH > _SEARCH_M]
-    under_way = [span for span in moves if span[0] == 0 and reversing is not None]
-    return next(iter(fast or long or under_way), None)
+    under_way = [span for span in moves if span[0] == 0 and reversing.any()]
+    found = fast or long or under_way
+    return found[-1 if reversing.any() else 0] if found else None
 
 
-def count_gear_changes(gears: Array, speed: Array, start: int, parked_samples: int, searched: bool) -> int:
-    """§3.27: the first gear in which the car moves, then every change between R and D until it is parked."""
+def count_gear_changes(
+    gears: Array, speed: Array, start: int, pause_samples: int, searched: bool
+) -> int | None:
+    """§3.27: the first gear in which the car moves, then every change between R and D until it is parked.
+
+    None if the car moves on after a long pause out of gear, and the log cannot tell N from P.
+    """
     cuts = [start, *(start + 1 + np.flatnonzero(np.diff(gears[start:]))).tolist(), len(gears)]
     count, engaged = 0, 0.0
     for begin, end in pairwise(cuts):
         gear = gears[begin] if begin < end else 0
+        if count and gear == PARK:
+            break
         if gear in (0, PARK):
-            if count and (gear == PARK or end - begin >= parked_samples):
-                break
+            if (
+                count
+                and end - begin >= pause_samples
+                and PARK not in gears
+                and (speed[end:] > _MOVING_KMH).any()
+            ):
+                return None
         elif count == 0:
             still_searching = searched and begin == start and gear == 1
             if not still_searching and speed[begin:end].max() > _MOVING_KMH:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
+from safegrade.exact import exact
 from safegrade.locales import Text, sentences
 from safegrade.protocols.low_speed import rules, trials
 from safegrade.protocols.low_speed.inputs import PARKING_RESULTS, POSITION, LowSpeed, Parking, Readings
@@ -40,7 +41,8 @@ def _broken_rules(side_distance_m: Fraction, trial: Parking) -> Iterator[Text]:
         "manual_speed_kmh": (0, rules.MANUAL_SPEED_KMH),
     }
     for name, (low, high) in spans.items():
-        if within(getattr(trial, name), low, high) is False:
+        slack = exact(rules.SPEED_ACCURACY_KMH) if name == "search_speed_kmh" and not trial.typed(name) else 0
+        if within(getattr(trial, name), low - slack, high + slack) is False:
             value, clause = getattr(trial, name), "5.2.4" if name == "manual_speed_kmh" else "5.1.9"
             window = trial.sources[name].window_s
             text = Text(

@@ -1,7 +1,6 @@
 """Whether an AEB trial counts (§4.2.3, §5.2.1, §5.2.2)."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from math import radians
 
 import numpy as np
@@ -12,11 +11,13 @@ from safegrade.measuring.track_log import Log
 from safegrade.measuring.track_run import KMH, seconds
 from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.inputs import Run, Settings
+from safegrade.protocols.low_speed.preparation_inputs import Calibration
 from safegrade.signals.approach import STILL_MPS
 from safegrade.signals.arrays import Array, crossing, first
 
 Unchecked = dict[str, list[str]]  # rule -> the logs that it could not be checked on
 _CREEPING_KMH = 3  # §4.5.1: this condition is reached on idle, within 1 to 2 m of the start
+_CREEPING_GATES = 1.5  # §4.5.2 gives that run-up as about 2 m or 30°, and lets it be adjusted
 _RELEASED_PCT = 5
 
 
@@ -27,13 +28,17 @@ def too_slow(log: Log) -> Iterator[Text]:
 
 class Validity:
     def __init__(
-        self, run: track_run.Run, row: Run, settings: Settings, gate_kmh: tuple[Fraction, Fraction] | None
+        self, run: track_run.Run, row: Run, settings: Settings, calibration: Calibration | None
     ) -> None:
         self.run, self.row, self.settings = run, row, settings
         self.unchecked: list[str] = []
-        planned = float(row.planned_speed_kmh or row.speed_kmh)
-        own = (float(row.speed_kmh), max(planned, float(row.speed_kmh) + rules.SPEED_TOLERANCE_KMH))
-        self.allowed_kmh = (float(gate_kmh[0]), float(gate_kmh[1])) if gate_kmh else own
+        nominal = float(row.speed_kmh)
+        self.planned_kmh = (
+            nominal,
+            max(float(row.planned_speed_kmh or 0), nominal + rules.SPEED_TOLERANCE_KMH),
+        )
+        self.calibrated_kmh = calibration.gate_kmh if calibration else None
+        self.on_idle = calibration is not None and calibration.clause == "4.5.1"
         self.end = run.track.index(run.first_action_s - 0.15)
         resting = np.flatnonzero(
             run.track.steady_speed[: run.track.index(run.outcome.start_s) + 1] <= STILL_MPS
@@ -63,51 +68,47 @@ class Validity:
                 yield Text("invalid.throttle", time=seconds(run.track.time[top]), value=float(throttle[top]))
         yield from self._inside_gate(throttle)
 
-    def _to_gate(self) -> Array | None:
-        """How far the car still has to go to the gate, 2 m or 30° before the contact point."""
+    def _to_contact(self) -> tuple[Array, float] | None:
+        """How far the car still has to go to the contact point, and how far before it 2 m or 30° is."""
         track, outcome = self.run.track, self.run.outcome
         stop = track.index(outcome.time_s)
         if outcome.gap_m is None:
             return None
         left = float(np.interp(outcome.time_s, track.time, track.travel)) - track.travel + outcome.gap_m
         if self.row.path == "straight":
-            return left - rules.GATE_M
+            return left, rules.GATE_M
         heading = self.run.log.heading()
         turned = 0.0 if heading is None else abs(float(heading[stop] - heading[self.start]))
         if turned < radians(3):
             return None
         radius = float(track.travel[stop] - track.travel[self.start]) / turned
-        return left - radius * radians(rules.GATE_DEG)
+        return left, radius * radians(rules.GATE_DEG)
 
     def _inside_gate(self, throttle: Array | None) -> Iterator[Text]:
-        track, to_gate = self.run.track, self._to_gate()
-        if to_gate is None:
+        track, distances = self.run.track, self._to_contact()
+        if distances is None:
             self.unchecked.append("gate_turn" if self.row.path == "turn" else "gate")
             return
-        gate = first(to_gate <= 0, self.start)
-        speed = track.steady_speed * KMH
-        starts_inside = gate == self.start
-        if starts_inside and self.from_rest and self.row.speed_kmh <= _CREEPING_KMH:
-            self.unchecked.append("gate_creeping")
-            pressed = (
-                None if throttle is None else first(throttle[: self.end + 1] > _RELEASED_PCT, self.start)
-            )
-            if pressed is not None and throttle is not None:
-                yield Text(
-                    "invalid.throttle_inside",
-                    time=seconds(track.time[pressed]),
-                    value=float(throttle[pressed]),
-                )
+        left, gate_m = distances
+        gate, speed = first(left <= gate_m, self.start), track.steady_speed * KMH
+        short = self.row.speed_kmh <= _CREEPING_KMH and left[self.start] <= _CREEPING_GATES * gate_m
+        if self.from_rest and (short or self.on_idle):
+            yield from self._creeping(throttle, gate or self.start)
             return
         if gate is None or gate > self.end:  # AEB came first: the speed before it is the one that counts
             gate, moment = self.end, float(track.time[self.end])
         else:
-            moment = crossing(track.time, to_gate, gate, 0)
-        low, high = self.allowed_kmh
-        at_gate = float(np.interp(moment, track.time, speed))
-        if starts_inside and not self.from_rest:
+            moment = crossing(track.time, left, gate, gate_m)
+        low, high = map(float, self.calibrated_kmh or self.planned_kmh)
+        at_gate, slack = float(np.interp(moment, track.time, speed)), rules.SPEED_ACCURACY_KMH
+        speeds = [at_gate]
+        if at_gate > high and not self.calibrated_kmh and left[gate] - left[self.end] > gate_m / 4:
+            # §4.5.2: a car that coasts in is faster at the gate. Its square falls evenly with distance.
+            loss = (speed[gate] ** 2 - speed[self.end] ** 2) / (left[gate] - left[self.end])
+            speeds.append(max(0.0, speed[gate] ** 2 - loss * left[gate]) ** 0.5)
+        if gate == self.start and not self.from_rest:
             self.unchecked.append("gate_late")
-        elif not low - rules.SPEED_ACCURACY_KMH <= at_gate <= high + rules.SPEED_ACCURACY_KMH:
+        elif not any(low - slack <= each <= high + slack for each in speeds):
             yield Text("invalid.speed", time=seconds(moment), value=at_gate, low=low, high=high)
         inside = speed[gate : self.end + 1]
         rise = inside - np.minimum.accumulate(inside)
@@ -116,4 +117,15 @@ class Validity:
                 "invalid.accelerated",
                 time=seconds(track.time[gate + int(rise.argmax())]),
                 value=float(rise.max()),
+            )
+
+    def _creeping(self, throttle: Array | None, gate: int) -> Iterator[Text]:
+        """§4.5.1: on idle the car gathers speed all the way, so only the throttle can be judged."""
+        self.unchecked.append("gate_creeping")
+        pressed = None if throttle is None else first(throttle[: self.end + 1] > _RELEASED_PCT, gate)
+        if pressed is not None and throttle is not None:
+            yield Text(
+                "invalid.throttle_inside",
+                time=seconds(self.run.track.time[pressed]),
+                value=float(throttle[pressed]),
             )

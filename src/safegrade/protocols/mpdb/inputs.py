@@ -68,6 +68,11 @@ class Dummy(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class Occupant(Dummy):
+    ORDER = (
+        *("hic", "hard", "head", "nij", "neck", "chest", "abdomen", "femur", "acetabulum", "knee", "tibia"),
+        *("foot", "shoulder", "airbag", "buckle", "steering", "pedal", "findings"),
+    )
+
     hic15: Fraction | None = entry(HIC, hint=_DRIVER["hic15"])
     hard_contacts: int | None = entry(count(50), hint=Text("hint.hard_contacts"))
     hic36: Fraction | None = entry(HIC, hint=Text("hint.reference"))
@@ -265,7 +270,8 @@ def check(inputs: Mpdb) -> Iterator[Problem]:
         if any(top is not None and lasting is not None and lasting > top for top, lasting in pairs):
             yield driver.problem("femur_force_10ms_kn", Text("error.femur_10ms"))
     force, impulse = passenger.femur_force_kn, passenger.femur_impulse_n_s
-    if force and impulse and force.apart != impulse.apart and (force.worse or 0) > rules.KTH[0][1]:
+    typed = passenger.typed("femur_force_kn", "femur_impulse_n_s")
+    if typed and force and impulse and force.apart != impulse.apart and (force.worse or 0) > rules.KTH[0][1]:
         yield passenger.problem("femur_impulse_n_s", Text("error.impulse_leg"))
     for name in rules.INTRUSION:
         point: Intrusion = getattr(inputs.structure, name)

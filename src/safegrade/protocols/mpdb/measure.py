@@ -51,7 +51,15 @@ def _dummy(name: str, inputs: Mpdb, bench: Bench) -> Dummy:
             if not (block.seat or block.channels):  # a default gives way: one dummy is not two occupants
                 return block
     roles, read = _DUMMIES[name]
-    subject = Subject(name, title, seat or "--", roles, sensors.CRASH, sensors.DUMMIES[name])
+    subject = Subject(
+        name,
+        title,
+        seat or "--",
+        roles,
+        sensors.CRASH,
+        sensors.DUMMIES[name],
+        monitored=name in ("q6", "q10"),
+    )
     criteria = Criteria(
         Probe(bench, recording, subject, block.channels, inputs.settings.zero_offsets), block, title
     )

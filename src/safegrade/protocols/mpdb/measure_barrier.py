@@ -24,6 +24,7 @@ from safegrade.signals.olc import G, olc, speed_lost
 GROUP = Text("item.structure_compatibility")
 _YS = rules.FIRST_Y_MM + rules.GRID_PITCH_MM * np.arange(rules.GRID_COLUMNS, dtype=float)
 _ZS = rules.FIRST_Z_MM + rules.GRID_PITCH_MM * np.arange(rules.GRID_ROWS, dtype=float)
+_BACK_PLATE_MM = rules.BARRIER_DEPTH_MM - 5  # what lies this deep was seen through a hole, or from behind
 _FACE = ("sd_mm", "bottoming_cells")
 
 
@@ -37,7 +38,7 @@ def measure(inputs: Mpdb, bench: Bench) -> Barrier:
             source = Source(bench.files.place(barrier.scan), typed=False)
             barrier = _face(barrier, _scanned(barrier, bench), source, inputs.vehicle, bench)
     if path := barrier.recording or inputs.recording:
-        subject = Subject("barrier", Text("field.barrier"), "M.", sensors.TROLLEY, sensors.CRASH)
+        subject = Subject("barrier", Text("field.barrier"), "M.", sensors.TROLLEY, sensors.PULSE)
         probe = Probe(
             bench, bench.open(path, barrier.channels), subject, barrier.channels, inputs.settings.zero_offsets
         )
@@ -54,9 +55,10 @@ def _scanned(barrier: Barrier, bench: Bench) -> Array:
     if np.ptp(scan.points[:, 1]) < 150:
         raise refusal(Text("error.scan_frame"), place)
     if scan.faces is None:
-        depths = surface.cloud_depths(scan.points, _YS, _ZS)
+        depths = surface.cloud_depths(scan.points[scan.points[:, 0] < _BACK_PLATE_MM], _YS, _ZS)
     else:
         depths = surface.mesh_depths(scan.points, scan.faces, _YS, _ZS)
+        depths[depths >= _BACK_PLATE_MM] = np.nan
         corners = scan.points[scan.faces][:, :, 1:]
         size = median(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).ravel())
         if size > rules.MESH_ELEMENT_MM * 1.05:
@@ -64,6 +66,8 @@ def _scanned(barrier: Barrier, bench: Bench) -> Array:
     seen = depths[~np.isnan(depths)]
     if not len(seen) or not -20 <= median(seen) <= DEPTH.high or seen.min() < DEPTH.low:
         raise refusal(Text("error.scan_frame"), place)
+    if np.quantile(seen, 0.02) > rules.BARRIER_DEPTH_MM / 5:
+        bench.warn("barrier", place, Text("mpdb.all_deep", depth=float(seen.min())))
     return depths[::-1, ::-1]
 
 
@@ -92,7 +96,7 @@ def _face(barrier: Barrier, depths: Array, source: Source, vehicle: Vehicle, ben
         spots = [f"({_YS[::-1][left + c]:.0f}, {_ZS[::-1][top + r]:.0f})" for r, c in holes[:6]]
         cause = Text("mpdb.holes", file=source.place, count=len(holes), spots=spots)
         return barrier.with_measured({}, dict.fromkeys(_FACE, cause), name)
-    if rated.max() < 20:
+    if rated.max() < rules.BARRIER_DEPTH_MM / 10:
         bench.warn("barrier", source.place, Text("mpdb.undeformed", depth=float(rated.max())))
     values = [measured(float(depth)) for depth in rated.ravel()]
     mean = sum(values, Fraction(0)) / len(values)

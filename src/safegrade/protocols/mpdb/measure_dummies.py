@@ -17,6 +17,7 @@ from safegrade.signals import injury, shapes
 from safegrade.signals.arrays import resultant, step_of
 
 KN = 1e-3
+_SHORTEST_IRTRACC_MM = 40
 _LEVELS = ("upper", "lower")
 
 
@@ -65,7 +66,9 @@ def hybrid_iii(criteria: Criteria, inputs: Mpdb) -> None:
         criteria.take(name, read, limits[name])
     durations.neck(criteria, inputs.readings.neck_duration)
     criteria.take_legs("femur_force_kn", partial(_femur, probe))
-    criteria.take_legs("femur_impulse_n_s", partial(_impulse, probe), plot=False)
+    typed = inputs.passenger.femur_force_kn
+    if typed is None or typed.apart:  # one typed force does not say which leg's impulse goes with it
+        criteria.take_legs("femur_impulse_n_s", partial(_impulse, probe), plot=False)
     _lower_legs_and_belt(criteria, limits)
 
 
@@ -102,7 +105,7 @@ def _head(criteria: Criteria) -> None:
         listed = [Text("mpdb.peak", value=each.value, time=each.start_s * 1e3) for each in peaks[:10]]
         criteria.gaps["hard_contacts"] = Text("mpdb.count_contacts", peaks=listed)
         probe.bench.warn(f"{subject.id}.head_neck", subject.title, Text("mpdb.head_peaks", peaks=listed))
-    else:
+    elif (getattr(criteria.record, "head_peak_g", None) or 0) <= rules.HARD_CONTACT_G:
         criteria.values["hard_contacts"] = (0, probe.source(curve, None))
     for spike in shapes.spikes(curve.time, curve.values, rules.BOTTOMING_G, rules.BOTTOMING_S)[:3]:
         text = Text("mpdb.bottoming", value=spike.value, start=spike.start_s * 1e3, end=spike.end_s * 1e3)
@@ -127,6 +130,10 @@ def _from_irtracc(probe: Probe, role: str, level: str) -> tuple[Curve, Curve]:
     curve, (length, ay, az) = probe.together(
         *((f"{role}_{part}", 180) for part in ("length", "angle_y", "angle_z"))
     )
+    if (unloaded := float(np.interp(0, curve.time, length))) < _SHORTEST_IRTRACC_MM:
+        raise UnusableError(
+            Text("fault.channel", channel=curve.channels[0], fault=Text("mpdb.zeroed_length", value=unloaded))
+        )
     x, y, z = injury.irtracc(curve.time, length, ay, az, rules.IRTRACC_OFFSET_MM[level])
     return curve.derive(x), curve.derive(resultant(x, y, z))
 

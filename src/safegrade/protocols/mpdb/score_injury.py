@@ -130,7 +130,7 @@ def _kth(sheet: Sheet, id: str, owner: Text, passenger: Passenger) -> Span:
 
 def score_child(sheet: Sheet, who: str, child: Child) -> None:
     """§3.3: monitored only, and graded only against the user's own limits."""
-    if not child.sources:
+    if not (child.sources or child.gaps):
         return
     sheet.add(Item(who, Text(f"field.{who}"), "3.3", why=Text("mpdb.monitored")))
     for region, (clause, names) in rules.CHILD.items():

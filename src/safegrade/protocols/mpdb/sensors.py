@@ -3,6 +3,7 @@
 from safegrade.measuring.quality import Event, Sensor
 
 CRASH = Event(shortest_s=0.06, longest_s=0.2)
+PULSE = Event(shortest_s=0.02, longest_s=0.0)  # the OLC itself shows whether the record is long enough
 _SIDES = {"left": "LE", "right": "RI"}
 _LEVELS = {"upper": "UP", "lower": "LO"}
 
@@ -53,7 +54,7 @@ for _side, _s in _SIDES.items():
         **_irtracc(f"abdomen_{_side}", f"ABDO{_s}00"),
     }
     THOR |= _axes(f"acetabulum_{_side}", f"ACTB{_s}00..FO", "N", 1000, x_sign=1 if _side == "left" else -1)
-    THOR[f"iliac_{_side}"] = Sensor(f"ILAC{_s}00..FOX", "N", 500)
+    THOR[f"iliac_{_side}"] = Sensor(f"ILAC{_s}00..FOX", "N", 500, may_collapse=True)
 
 HYBRID_III = {
     **_ADULT,

@@ -202,7 +202,12 @@ def blank() -> dict[str, list[BlankRow]]:
             dict(zip(KEYS, (each.name, each.function, speed), strict=True)),
             Text("hint.worth_avoided", points=points)
             if each.avoidance_only
-            else Text("hint.worth_with", points=points, limits=each.scale(speed)),
+            else Text(
+                "hint.worth_with",
+                points=points,
+                limits=each.scale(speed),
+                unit="s" if each.function == "fcw" else "km/h (V3)",
+            ),
         )
         for each in rules.SCENARIOS
         for speed, points in each.points.items()

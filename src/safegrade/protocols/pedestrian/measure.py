@@ -6,9 +6,9 @@ from functools import partial
 from typing import TypeVar
 
 from safegrade.locales import Text
-from safegrade.measuring import track_run
+from safegrade.measuring import quality, track_run
 from safegrade.measuring.bench import Bench, UnusableError
-from safegrade.measuring.crash import ANYWHERE, Probe, Subject
+from safegrade.measuring.crash import ANYWHERE, Curve, Probe, Subject
 from safegrade.measuring.criteria import Criteria, Reading, either_way, head_injury, worst
 from safegrade.measuring.quality import Event, Sensor
 from safegrade.measuring.track_log import Log
@@ -18,6 +18,8 @@ from safegrade.protocols.pedestrian.inputs import GridPoint, HeadPoint, LegformT
 from safegrade.scoring.bands import Bands
 from safegrade.signals.approach import Target
 
+_PAST_THE_PEAK = 0.8  # a legform's load must have fallen to this share when its record ends
+_AFTER_WINDOW_S = 0.004  # a headform's record that ends sooner may miss a second peak
 T = TypeVar("T", bound=HeadPoint | ZoneTest | LegformTest)
 
 
@@ -71,13 +73,26 @@ def _name(row: HeadPoint | ZoneTest | LegformTest, part: str) -> object:
     )
 
 
+def _whole(curve: Curve, level: float, end_share: float) -> Curve:
+    if fault := quality.misses_impact(curve.time, curve.values, level, end_share):
+        raise UnusableError(Text("fault.channel", channel=curve.channels, fault=fault))
+    return curve
+
+
 def _headform(criteria: Criteria) -> None:
     probe, simulated = criteria.probe, criteria.probe.subject.simulated
 
     def read() -> Reading:
-        if probe.has("head_resultant") and not probe.has("head_x", "head_y", "head_z"):
-            return head_injury(probe.curve("head_resultant", rules.HEAD_CFC))
-        return head_injury(probe.resultant("head", rules.HEAD_CFC))
+        ready = probe.has("head_resultant") and not probe.has("head_x", "head_y", "head_z")
+        curve = (
+            probe.curve("head_resultant", rules.HEAD_CFC)
+            if ready
+            else probe.resultant("head", rules.HEAD_CFC)
+        )
+        reading = head_injury(_whole(curve, sensors.HEADFORM["head_x"].level, 0.3))
+        if curve.time[-1] - reading.window.end_s < _AFTER_WINDOW_S:
+            probe.bench.warn(probe.subject.id, probe.subject.title, Text("pedestrian.ends_soon"))
+        return reading
 
     criteria.take("prediction" if simulated else "hic15", read, plot=not simulated)
 
@@ -87,24 +102,23 @@ def _bands(form: rules.Legform, name: str) -> Bands:
 
 
 def _apli(criteria: Criteria) -> None:
-    def gauges(roles: Mapping[str, Sensor]) -> Reading:
-        return worst(*(either_way(criteria.probe.curve(role, rules.LEG_CFC)) for role in roles))
+    def read(roles: Mapping[str, Sensor]) -> Reading:
+        curves = [criteria.probe.curve(role, rules.LEG_CFC) for role in roles]
+        reading = worst(*map(Reading.peak if "mcl" in roles else either_way, curves))
+        _whole(reading.curve, min(sensor.level for sensor in roles.values()) / 3, _PAST_THE_PEAK)
+        return reading
 
-    criteria.take("femur_nm", partial(gauges, sensors.FEMUR), _bands(rules.LEG, "femur_nm"))
-    criteria.take("tibia_nm", partial(gauges, sensors.TIBIA), _bands(rules.LEG, "tibia_nm"))
-    criteria.take(
-        "mcl_mm",
-        lambda: Reading.peak(criteria.probe.curve("mcl", rules.LEG_CFC)),
-        _bands(rules.LEG, "mcl_mm"),
-    )
+    for name, roles in (("femur_nm", sensors.FEMUR), ("tibia_nm", sensors.TIBIA), ("mcl_mm", sensors.MCL)):
+        criteria.take(name, partial(read, roles), _bands(rules.LEG, name))
 
 
 def _upper(criteria: Criteria) -> None:
     def summed() -> Reading:
         curve, cells = criteria.probe.together(*((role, rules.LEG_CFC) for role in sensors.UPPER_LEGFORM))
+        total = curve.derive(cells[0] + cells[1])
         if len({cell[abs(cell).argmax()] > 0 for cell in cells}) > 1:
             raise UnusableError(Text("pedestrian.opposed_cells", channels=curve.channels))
-        return either_way(curve.derive(cells[0] + cells[1]), 1e-3)
+        return either_way(_whole(total, sensors.UPPER_LEGFORM["force_upper"].level, _PAST_THE_PEAK), 1e-3)
 
     criteria.take("force_kn", summed, _bands(rules.UPPER_LEG, "force_kn"))
 
@@ -130,7 +144,7 @@ def _run(inputs: Pedestrian, bench: Bench, row: Run, log: Log) -> Run:
             run.gaps["warning_ttc_s"] = error.text
     else:
         _speeds(run)
-    for finding in run.findings(row.speed_kmh, settings, ends_at_warning=scenario.function == "fcw"):
+    for finding in run.findings(row.speed_kmh, settings, warning_test=scenario.function == "fcw"):
         bench.warn(scenario.condition_id(row.speed_kmh), log.place, finding)
     bench.figures.append(run.chart(Text("report.recorded_runs", name="AEB"), scenario.title(row.speed_kmh)))
     return row.with_measured(run.values, run.gaps, log.place.file)

@@ -2,7 +2,7 @@
 
 from safegrade.measuring.quality import Event, Sensor
 
-HEAD_IMPACT = Event(shortest_s=0.004, longest_s=1.0, starts_at_zero=False)
+HEAD_IMPACT = Event(shortest_s=0.004, longest_s=0.05, starts_at_zero=False)
 LEG_IMPACT = Event(shortest_s=0.01, longest_s=0.08, starts_at_zero=False)
 
 HEADFORM = {
@@ -27,7 +27,8 @@ TIBIA = {
         (("upper", "UP00"), ("middle_upper", "MIUP"), ("middle_lower", "MILO"), ("lower", "LO00")), 1
     )
 }
-APLI = FEMUR | TIBIA | {"mcl": Sensor("KNEEMC00..DS[0XYZ]", "mm", 3, sign=1, one_way=True)}
+MCL = {"mcl": Sensor("KNEEMC00..DS[0XYZ]", "mm", 3, sign=1, one_way=True)}
+APLI = FEMUR | TIBIA | MCL
 UPPER_LEGFORM = {
     "force_upper": Sensor("FEMRUP00..FOX", "N", 500),
     "force_lower": Sensor("FEMRLO00..FOX", "N", 500),

@@ -99,6 +99,14 @@ def blank() -> dict[str, list[BlankRow]]:
     for condition in rules.CONDITIONS:
         values = {name: value for name, value in zip(KEYS, condition.key, strict=True) if value is not None}
         rows.append(
-            BlankRow(values, Text("hint.worth_with", points=condition.points, limits=condition.bands))
+            BlankRow(
+                values,
+                Text(
+                    "hint.worth_with",
+                    points=condition.points,
+                    limits=condition.bands,
+                    unit="km/h (ω)" if condition.scenario.table else "s",
+                ),
+            )
         )
     return {"runs": rows}

@@ -59,6 +59,15 @@ def _warning(run: track_run.Run) -> list[Text]:
     complete = fired[rules.FCW_MODES - 1][0] if len(fired) >= rules.FCW_MODES else first
     if not final and (complete is None or until - complete < needed or len(logged) >= 2 > len(fired)):
         raise UnusableError(Text("run.fcw_open", time=seconds(until)))
+    for last in run.brakings[-1:]:
+        released = last.end_s < min(outcome.time_s, run.driver_s or outcome.time_s) - 0.2
+        if (
+            released
+            and last.end_s - last.start_s < _LONGEST_JERK_S
+            and complete
+            and until - complete < needed
+        ):
+            raise UnusableError(Text("truck.only_a_jerk", time=seconds(last.start_s)))
     run.put("warned", complete is not None, first, *WARNINGS)
     if complete is None:
         return []
