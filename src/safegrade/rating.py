@@ -78,10 +78,10 @@ def rate(path_or_mapping: AssessmentSource) -> Result:
     Paths in a file are relative to that file, and in a mapping to the working directory.
     Bad input raises `InputError`, which lists every problem.
     """
-    return load(path_or_mapping).result()
+    return load(path_or_mapping, draws_runs=False).result()
 
 
-def load(source: AssessmentSource, confine: Path | None = None) -> Measured:
+def load(source: AssessmentSource, confine: Path | None = None, draws_runs: bool = True) -> Measured:
     if isinstance(source, str | os.PathLike):
         path = Path(source).absolute()
         reader = Reader(Files(path.parent, confine))
@@ -94,7 +94,7 @@ def load(source: AssessmentSource, confine: Path | None = None) -> Measured:
     inputs = reader.record(protocol.model, Cell(document.content, document.place))
     for problem in protocol.check(inputs):
         reader.problems.add(problem.place, problem.text)
-    bench = Bench(reader)
+    bench = Bench(reader, draws_runs)
     inputs = protocol.measure(inputs, bench)
     reader.problems.stop_if_any()
     return Measured(protocol, inputs, tuple(reader.warnings), tuple(bench.figures), reader.files)

@@ -10,6 +10,7 @@ from support.assessments import mpdb
 
 import safegrade
 from safegrade import output, reports
+from safegrade.rating import load
 
 PICTURES = {
     MPDB: [
@@ -29,7 +30,7 @@ PICTURES = {
 
 @pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_the_html_report_stands_alone(examples, protocol):
-    result = safegrade.rate(examples[protocol])
+    result = load(examples[protocol]).result()
     english, chinese = (reports.render(result, "html", lang).decode() for lang in ("en", "zh"))
     assert len(chinese.encode()) < 2_000_000
     assert not re.search(r"https?:|<script|<link|src=|url\(|\bnan\b", english)

@@ -63,7 +63,7 @@ def _format_of(path: Path, formats: tuple[str, ...]) -> str:
 
 def rate(file: Path, required: str | None, **showing: Any) -> int:
     out = Output(**showing)
-    measured = load(file)
+    measured = load(file, draws_runs=bool(out.reports))
     grades = measured.protocol.grades
     wanted = None if required is None else tidy(required).upper()
     if wanted is not None and wanted not in grades:
@@ -96,7 +96,7 @@ def demo(protocol: str | None, copy: Path | None, **showing: Any) -> None:
                 raise refusal(Text("error.unwritable", cause=error.strerror), Place(str(folder))) from None
             if copy:
                 tell(Text("cli.written", path=path), out.lang)
-            measured = load(path)
+            measured = load(path, draws_runs=bool(out.reports))
             results.append(measured.result())
             out.write_reports(measured, results[-1])
     out.show(results)

@@ -43,7 +43,15 @@ def inspect(recording: Path, channels: list[str], as_json: bool, lang: str) -> N
     out = console()
     out.print(f"{recording} ({found['format']})", listing)
     events = [
-        f"{say(Text(f'event.{name}'), lang)} ({name}): {f'{value:.2f}' if isinstance(value, float) else say(value, lang)}"
+        say(
+            Text(
+                "about",
+                what=Text(f"event.{name}"),
+                text=f"{value:.2f}" if isinstance(value, float) else value,
+            ),
+            lang,
+        )
+        + f"  ({name})"
         for name, value in found["events"].items()
     ]
     for title, entries in (("inspect.events", events), ("report.warnings", found["notes"])):

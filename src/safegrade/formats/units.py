@@ -81,6 +81,7 @@ def spelling(unit: str) -> str:
     return re.sub(r"[·⋅•.]|(?<=n)-(?=[ms])", "*", text)
 
 
+@lru_cache(maxsize=1024)
 def is_unit(text: str) -> bool:
     return any(spelling(text) in sizes for sizes in _SIZES.values())
 

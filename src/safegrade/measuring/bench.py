@@ -22,7 +22,8 @@ class UnusableError(Exception):
 
 
 class Bench:
-    def __init__(self, reader: Reader) -> None:
+    def __init__(self, reader: Reader, draws_runs: bool) -> None:
+        self.draws_runs = draws_runs  # a run's chart reads warning channels that its score does not need
         self.files = reader.files
         self.problems = reader.problems
         self.warnings = reader.warnings

@@ -223,7 +223,9 @@ class Run:
                 tolerance=tolerance,
             )
 
-    def chart(self, group: Text, title: Text) -> Chart:
+    def draw(self, bench: Bench, group: Text, title: Text) -> None:
+        if not bench.draws_runs:
+            return
         track, outcome = self.track, self.outcome
         marks = [Mark(each.start_s, None, Text("mark.jerk")) for each in self.brakings[:-1]]
         marks += [Mark(each.start_s, None, Text("mark.onset")) for each in self.brakings[-1:]]
@@ -241,7 +243,7 @@ class Run:
         if track.range is not None:
             series.append(Series(track.time[shown], track.range[shown], Text("word.range"), right_axis=True))
         named = Text("run.chart", title=title, file=self.log.place.file.rpartition("/")[2])
-        return Chart(group, named, "s", "km/h", tuple(series), tuple(marks), right_unit="m")
+        bench.figures.append(Chart(group, named, "s", "km/h", tuple(series), tuple(marks), right_unit="m"))
 
 
 def seconds(moment: float) -> str:

@@ -60,7 +60,7 @@ def _run(inputs: LowSpeed, bench: Bench, unchecked: Unchecked, row: Run, log: Lo
     for remark in run.remarks():
         bench.warn(condition.id("braking", row.speed_kmh), log.place, remark)
     group = Text("report.recorded_runs", name=Text(f"word.{row.direction}"))
-    bench.figures.append(run.chart(group, condition.title_at(row.speed_kmh)))
+    run.draw(bench, group, condition.title_at(row.speed_kmh))
     return replace(row.with_measured(run.values, run.gaps, log.place.file), invalid=invalid)
 
 

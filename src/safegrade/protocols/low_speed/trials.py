@@ -79,6 +79,9 @@ def series(
 
 
 def _endings(slots: list[T | None], passes: Callable[[T], bool | None]) -> Iterator[Ending[T]]:
+    if slots[0] is None:
+        yield from (Ending(passed, (None, None), (None, None)) for passed in (True, False))
+        return
     answers = [None if trial is None else passes(trial) for trial in slots]
     for first, second, third in product(
         *((True, False) if answer is None else (answer,) for answer in answers)

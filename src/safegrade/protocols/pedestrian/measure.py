@@ -146,7 +146,7 @@ def _run(inputs: Pedestrian, bench: Bench, row: Run, log: Log) -> Run:
         _speeds(run)
     for finding in run.findings(row.speed_kmh, settings, warning_test=scenario.function == "fcw"):
         bench.warn(scenario.condition_id(row.speed_kmh), log.place, finding)
-    bench.figures.append(run.chart(Text("report.recorded_runs", name="AEB"), scenario.title(row.speed_kmh)))
+    run.draw(bench, Text("report.recorded_runs", name="AEB"), scenario.title(row.speed_kmh))
     return row.with_measured(run.values, run.gaps, log.place.file)
 
 

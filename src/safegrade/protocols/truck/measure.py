@@ -43,7 +43,7 @@ def _read(inputs: Truck, bench: Bench, row: Run, log: Log) -> Run:
             run.gaps["warning_lead_s"] = error.text
     for finding in (*findings, *run.findings(row.speed_kmh, settings, scenario.function == "fcw")):
         bench.warn(condition.id, log.place, finding)
-    bench.figures.append(run.chart(Text("report.recorded_runs", name=scenario.label), condition.title))
+    run.draw(bench, Text("report.recorded_runs", name=scenario.label), condition.title)
     return row.with_measured(run.values, run.gaps, log.place.file)
 
 
