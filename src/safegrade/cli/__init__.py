@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+from importlib import import_module
 
 from safegrade.cli.console import language, prepare_streams
 from safegrade.cli.parser import build
@@ -10,6 +11,14 @@ from safegrade.errors import InputError
 from safegrade.locales import Text, say
 
 BAD_INPUT, INTERRUPTED = 2, 130
+_HOMES = {
+    "inspect": "listings",
+    "protocols": "listings",
+    "draw": "listings",
+    "improve": "decisions",
+    "compare": "decisions",
+    "batch": "studies",
+}
 
 
 def main() -> None:
@@ -23,11 +32,10 @@ def run(arguments: list[str]) -> int:
     lang = language(arguments)
     prepare_streams(lang)
     options = vars(build(lang).parse_args(arguments)) | {"lang": lang}
-    from safegrade.cli import commands, listings
-
     name = options.pop("command").replace("-", "_")
+    home = import_module(f"{__name__}.{_HOMES.get(name, 'commands')}")
     try:
-        return getattr(listings if name in listings.__all__ else commands, name)(**options) or 0
+        return getattr(home, name)(**options) or 0
     except InputError as error:
         lines = error.render(lang).split("\n")
         print(say(Text("error.heading", count=len(lines)), lang), *lines, sep="\n  ", file=sys.stderr)

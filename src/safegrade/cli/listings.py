@@ -15,8 +15,6 @@ from safegrade.errors import InputError, Place, refusal
 from safegrade.locales import Text, say
 from safegrade.rating import load
 
-__all__ = ["draw", "inspect", "protocols"]
-
 
 def inspect(recording: Path, channels: list[str], as_json: bool, lang: str) -> None:
     from safegrade import inspection

@@ -1,4 +1,4 @@
-"""The commands and their options. Each is handed by name to a function in `commands` or `listings`."""
+"""The commands and their options. Each is handed by name to a function in this package."""
 
 from argparse import ArgumentParser
 from pathlib import Path
@@ -26,6 +26,17 @@ _COMMANDS: dict[str, list[Argument]] = {
         ("file", "file", {"type": Path}),
         *_OUTPUT,
         ("--require", "require", {"dest": "required", "metavar": "GRADE"}),
+    ],
+    "improve": [
+        ("file", "file", {"type": Path}),
+        ("--to", "to", {"dest": "target", "metavar": "GRADE"}),
+        *_OUTPUT[:2],
+    ],
+    "compare": [
+        ("first", "first", {"type": Path, "metavar": "A"}),
+        ("second", "second", {"type": Path, "metavar": "B"}),
+        _JSON,
+        ("--report", "comparison", _OUTPUT[1][2]),
     ],
     "demo": [_ANY_PROTOCOL, ("--copy", "copy", {"type": Path, "metavar": "DIR"}), *_OUTPUT],
     "new": [("protocol", "protocol", {}), ("out", "blank", {"type": Path})],

@@ -10,7 +10,19 @@ from importlib import import_module
 from safegrade.exact import show
 
 LANGUAGES = ("en", "zh")
-MODULES = ("inputs", "recordings", "track", "reports", "commands", "mpdb", "truck", "pedestrian", "low_speed")
+MODULES = (
+    "inputs",
+    "recordings",
+    "track",
+    "reports",
+    "commands",
+    "mpdb",
+    "truck",
+    "pedestrian",
+    "low_speed",
+    "decisions",
+    "batch",
+)
 
 
 @cache

@@ -1,0 +1,3 @@
+"""Wording of `batch`."""
+
+WORDING: dict[str, tuple[str, str]] = {}
