@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 
 import safegrade
+from safegrade.advice.improve import advise
+from safegrade.rating import load
 
 ROOT = Path(__file__).parents[2]
 MPDB, TRUCK = "ciasi-mpdb-2023", "ivista-hgv-aeb-2024"
@@ -28,6 +30,14 @@ def rate(source):
     result = safegrade.rate(source)
     result.to_dict("zh")
     return json.loads(json.dumps(result.to_dict(), allow_nan=False))
+
+
+def improve(source, target=None):
+    """The JSON of `safegrade improve`."""
+    measured = load(source, draws_runs=False)
+    advice = advise(measured.protocol, measured.inputs, target)
+    advice.to_dict("zh")
+    return json.loads(json.dumps(advice.to_dict("en"), allow_nan=False))
 
 
 def refused(source):

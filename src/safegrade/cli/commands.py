@@ -4,7 +4,7 @@ import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from safegrade import output, protocols, reports
 from safegrade.cli.console import console, print_json
@@ -14,6 +14,9 @@ from safegrade.formats.text import tidy
 from safegrade.locales import Text, say
 from safegrade.rating import Measured, load
 from safegrade.scoring.result import Result
+
+if TYPE_CHECKING:
+    from safegrade.advice.result import Advice
 
 NOT_ASSURED = 1
 
@@ -27,13 +30,17 @@ class Output:
 
     def __post_init__(self) -> None:
         for path in self.reports:
-            _format_of(path, reports.FORMATS)
+            format_of(path, reports.FORMATS)
 
-    def write_reports(self, measured: Measured, result: Result) -> None:
+    def write_reports(self, measured: Measured, result: Result, advice: "Advice | None" = None) -> None:
+        if self.reports and not advice:
+            from safegrade.advice.improve import advise
+
+            advice = advise(measured.protocol, measured.inputs)
         for path in self.reports:
             output.write(
                 path,
-                reports.render(result, _format_of(path, reports.FORMATS), self.lang),
+                reports.render(result, format_of(path, reports.FORMATS), self.lang, advice),
                 measured.files.touched,
             )
             tell(Text("cli.written", path=path), self.lang)
@@ -54,21 +61,25 @@ def tell(text: Text, lang: str) -> None:
     print(say(text, lang), file=sys.stderr, flush=True)
 
 
-def _format_of(path: Path, formats: tuple[str, ...]) -> str:
+def format_of(path: Path, formats: tuple[str, ...]) -> str:
     suffix = path.suffix.lower()[1:].replace("html", "htm").replace("htm", "html")
     if suffix not in formats:
         raise refusal(Text("error.output_format", known=[f".{each}" for each in formats]), Place(str(path)))
     return suffix
 
 
+def grade_named(name: str | None, measured: Measured, option: str) -> str | None:
+    grade = None if name is None else tidy(name).upper()
+    known = [each for each in measured.protocol.grades if each.isupper()]
+    if grade is not None and grade not in known:
+        raise refusal(Text("error.unknown_word", name=name, known=known), Place(key=option))
+    return grade
+
+
 def rate(file: Path, required: str | None, **showing: Any) -> int:
     out = Output(**showing)
     measured = load(file, draws_runs=bool(out.reports))
-    grades = measured.protocol.grades
-    wanted = None if required is None else tidy(required).upper()
-    if wanted is not None and wanted not in grades:
-        known = [grade for grade in grades if grade.isupper()]
-        raise refusal(Text("error.unknown_word", name=required, known=known), Place(key="--require"))
+    grades, wanted = measured.protocol.grades, grade_named(required, measured, "--require")
     result = measured.result()
     out.write_reports(measured, result)
     out.show([result])
@@ -105,7 +116,7 @@ def demo(protocol: str | None, copy: Path | None, **showing: Any) -> None:
 def new(protocol: str, out: Path, lang: str) -> None:
     from safegrade.blanks import toml, workbook
 
-    blank = toml.blank_toml if _format_of(out, ("toml", "xlsx")) == "toml" else workbook.blank_workbook
+    blank = toml.blank_toml if format_of(out, ("toml", "xlsx")) == "toml" else workbook.blank_workbook
     output.write(out, blank(protocols.find(protocol), lang), replace=False)
     tell(Text("cli.written", path=out), lang)
 
@@ -115,7 +126,7 @@ def run_sheet(out: Path, assessment: Path | None, monitored: bool, lang: str) ->
     from safegrade.protocols.low_speed.run_sheet import run_sheet as content
     from safegrade.reports import html
 
-    _format_of(out, ("html",))
+    format_of(out, ("html",))
     measured = load(assessment or {"protocol": PROTOCOL.id})
     if not isinstance(measured.inputs, inputs.LowSpeed):
         raise refusal(Text("error.wrong_protocol", wanted=PROTOCOL.id), Place(str(assessment)))

@@ -7,4 +7,135 @@ WORDING = {
     "help.first": ("The assessment to compare with.", "作为基准的评价文件。"),
     "help.second": ("The assessment whose changes are shown.", "与基准比较的评价文件。"),
     "help.comparison": ("Also write the comparison as .html.", "同时将比较结果写为 .html 文件。"),
+    "change.of": ("{whole}, {part}", "{whole}·{part}"),
+    "change.at_most": ("{before} → at most {after} {unit}", "{before} → 不大于 {after} {unit}"),
+    "change.below": ("{before} → below {after} {unit}", "{before} → 小于 {after} {unit}"),
+    "change.at_least": ("{before} → at least {after} {unit}", "{before} → 不小于 {after} {unit}"),
+    "change.becomes": ("{before} → {after}", "{before} → {after}"),
+    "change.colour": ("{before} → {after} (below {edge})", "{before} → {after}（小于 {edge}）"),
+    "change.femur_curve": (
+        "peak {before} kN → the whole curve within {top} kN at 0 ms and {held} kN from 10 ms",
+        "峰值 {before} kN → 整条曲线不超过限值（0 ms 时 {top} kN，10 ms 起 {held} kN）",
+    ),
+    "change.impact": ("impact speed", "碰撞速度"),
+    "change.relative": ("relative impact speed", "相对碰撞速度"),
+    "change.intrusion": ("intrusion", "侵入量"),
+    "change.tested_hic": ("tested HIC15", "试验 HIC15"),
+    "change.predicted_hic": ("predicted HIC15", "预测 HIC15"),
+    "change.avoid": ("contact → avoid the target", "发生碰撞 → 避免碰撞"),
+    "change.run_and_avoid": ("skipped → run it and avoid the target", "未试验 → 进行试验并避免碰撞"),
+    "change.warn": ("no warning → warn in every trial", "未预警 → 每次试验均预警"),
+    "change.warn_in_time": (
+        "no warning → warn in two modes, at least 0.8 s before AEB acts",
+        "未预警 → 在 AEB 作用前至少 0.8 s 以两种方式预警",
+    ),
+    "change.warn_by_ttc": (
+        "no warning → warn at a TTC of at least 1.7 s",
+        "未预警 → 在 TTC 不小于 1.7 s 时预警",
+    ),
+    "change.two_modes": ("one warning mode → two", "一种预警方式 → 两种"),
+    "change.distinct": ("make the warning distinct from other signals", "使预警明显区别于其他信号"),
+    "change.brake": (
+        "no braking → brake, to an impact speed of at most {limit} km/h",
+        "未制动 → 制动，碰撞速度不大于 {limit} km/h",
+    ),
+    "change.run_and_brake": (
+        "skipped → run it, warn, and brake to an impact speed of at most {limit} km/h",
+        "未试验 → 进行试验，预警并制动，碰撞速度不大于 {limit} km/h",
+    ),
+    "change.park": (
+        "failed → park, within every limit not yet measured",
+        "泊车失败 → 泊车成功，且尚未测量的指标均满足限值",
+    ),
+    "change.run_and_park": (
+        "skipped → run it and park within every limit",
+        "未试验 → 进行试验，泊车成功且各项指标均满足限值",
+    ),
+    "advice.heading": ("The way to {target}", "如何达到 {target}"),
+    "advice.reached": ("Grade {target} is already assured.", "已确保达到 {target} 等级。"),
+    "advice.reachable": (
+        "To reach {target}, changes needed: {count}",
+        "达到 {target} 等级需要 {count} 项改动",
+    ),
+    "advice.depends_on_missing": (
+        "{target} depends on missing data ({missing}). If that turns out at its best, changes needed: {count}",
+        "能否达到 {target} 取决于缺失数据（{missing} 项）。若缺失数据均为最好结果，需要 {count} 项改动",
+    ),
+    "advice.depends_on_missing_only": (
+        "{target} depends on missing data ({missing}). No change to what was measured assures it, and none is needed if that data turns out at its best.",
+        "能否达到 {target} 取决于缺失数据（{missing} 项）。仅改动已有测量值无法确保达到；若缺失数据均为最好结果，则无需改动。",
+    ),
+    "advice.out_of_reach": (
+        "{target} is out of reach: no change to the measured values and findings gets there. Default points, equipment not fitted, readings and validity stay as they are.",
+        "无法达到 {target}：无论如何改动测量值和检查结论均不能达到。默认点、未配置的系统、条文解读和试验有效性不在改动之列。",
+    ),
+    "advice.despite_missing": (
+        "This holds however the missing data ({missing}) turns out. With that data, fewer changes or none may do.",
+        "无论缺失数据（{missing} 项）结果如何，此方案均成立；补齐数据后，所需改动可能更少，甚至无需改动。",
+    ),
+    "advice.smallest": (
+        "Proven minimal: no plan has fewer changes, and none with as many is smaller.",
+        "已证明最优：不存在改动更少的方案；改动数相同时，此方案幅度最小。",
+    ),
+    "advice.fewest": (
+        "Proven minimal in number: no plan has fewer changes. One with as many may be slightly smaller.",
+        "已证明改动数最少；改动数相同的方案中，可能存在幅度略小者。",
+    ),
+    "advice.unproven": (
+        "Not proven minimal: a plan with fewer changes may exist.",
+        "未能证明最优：可能存在改动更少的方案。",
+    ),
+    "advice.unrun": (
+        "The conditions that were run cannot get there, so the plan includes skipped ones.",
+        "仅靠已试验的工况无法达到，因此方案包含未试验的工况。",
+    ),
+    "advice.factor": (
+        "The plan moves the correction factor from {before} to {after}. An official test draws its verification points anew.",
+        "此方案使修正系数由 {before} 变为 {after}；正式试验会重新抽取验证点。",
+    ),
+    "advice.commonest": (
+        "The structure takes its points' commonest grade, so rate it again if a point improves by more than is asked.",
+        "车辆结构取各测量点中最多的等级；若某点的改善超出所列幅度，请重新评价。",
+    ),
+    "advice.checked": (
+        "Checked by rating the changed assessment: {grade}, {score}.",
+        "已对改动后的评价文件重新评价：{grade}，{score}。",
+    ),
+    "advice.warnings": (
+        "This rating has warnings ({count}); `safegrade rate` lists them.",
+        "此评价有 {count} 条警告；可用 `safegrade rate` 查看。",
+    ),
+    "advice.points": ("{score} of {most} points", "{score} 分（满分 {most}）"),
+    "advice.demerits": ("{score} demerits", "缺陷值 {score}"),
+    "advice.with_clause": ("{text} (§{clause})", "{text}（§{clause}）"),
+    "advice.fragile": ("Fragile results", "临界结果"),
+    "advice.fragile_line": (
+        "{name}: {value} is {share} % from the limit of {limit}; past it the grade is {grade} (§{clause})",
+        "{name}：{value}，距限值 {limit} 仅 {share} %；越过后等级为 {grade}（§{clause}）",
+    ),
+    "advice.none_fragile": (
+        "None: no single value within 5 % of a limit would lower the grade by crossing it.",
+        "无：距限值 5 % 以内的数值，单独越限均不会降低等级。",
+    ),
+    "compare.title": ("Comparison", "评价结果比较"),
+    "compare.changes": ("What changed", "变化项"),
+    "compare.effect": ("Effect", "影响"),
+    "compare.legend": (
+        "Effect: B minus A, in the units of the final score; a sum includes the effects of its parts. ? means that data is missing.",
+        "影响：B 减 A，按总分的单位计；合计项包含其下各项的影响。? 表示数据缺失。",
+    ),
+    "compare.same": ("No item differs.", "所有项目均相同。"),
+    "compare.setting": ("{name} differs: {a} in A, {b} in B.", "{name} 不同：A 为 {a}，B 为 {b}。"),
+    "compare.missing": (
+        "{side} is incomplete (missing: {count}); `safegrade rate` lists what it lacks.",
+        "{side} 不完整（缺失 {count} 项）；可用 `safegrade rate` 查看。",
+    ),
+    "compare.warnings": (
+        "{side} has warnings ({count}); `safegrade rate` lists them.",
+        "{side} 有 {count} 条警告；可用 `safegrade rate` 查看。",
+    ),
+    "compare.other_protocol": (
+        "This assessment is for {found} and the first for {wanted}. Compare two of one protocol.",
+        "此评价文件适用 {found}，而第一份适用 {wanted}。请比较同一规程的两份文件。",
+    ),
 }

@@ -1,4 +1,4 @@
-"""Self-contained HTML pages: the report and the run sheet."""
+"""Self-contained HTML pages: the report, the comparison and the run sheet."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -7,8 +7,11 @@ from functools import partial
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from safegrade.advice.comparison import Comparison
+from safegrade.advice.result import Advice
 from safegrade.locales import Text, say
 from safegrade.reports import charts, drawings
+from safegrade.reports.decisions import advice_words, comparison_rows
 from safegrade.reports.lines import DARK_TONES, PALETTE, line, summary
 from safegrade.scoring.figures import Bars, Chart, DepthMap, Figure, Matrix, Occupant, RunSheet
 from safegrade.scoring.result import Result
@@ -38,7 +41,7 @@ def _page(template: str, lang: str, **content: object) -> str:
     return _ENVIRONMENT.get_template(template).render(**shared, version=__version__, **content)
 
 
-def report(result: Result, lang: str) -> str:
+def report(result: Result, lang: str, advice: Advice | None) -> str:
     figures = result.figures
     most_points = min(400, max(30, _POINTS_IN_ALL // (2 * len(figures) or 1)))
 
@@ -65,11 +68,21 @@ def report(result: Result, lang: str) -> str:
         lang,
         result=result,
         words=summary(result, lang),
+        advice=advice and advice_words(advice, lang),
         lines=[line(item, lang) for item in items if not item.detail],
         details=[line(item, lang) for item in items if item.id in parents],
         overview=grouped(figure for figure in figures if isinstance(figure, Matrix | Occupant)),
         pictures=grouped(figure for figure in figures if not isinstance(figure, Matrix | Occupant)),
         many=len(figures) > 70,
+    )
+
+
+def comparison(compared: Comparison, lang: str) -> str:
+    sides = [
+        (name, side, summary(side.result, lang)) for name, side in (("A", compared.a), ("B", compared.b))
+    ]
+    return _page(
+        "comparison.html", lang, sides=sides, notes=compared.notes(), rows=comparison_rows(compared, lang)
     )
 
 

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
+from safegrade.advice.result import Advice
 from safegrade.locales import Text, say
+from safegrade.reports.decisions import advice_words
 from safegrade.reports.lines import DARK_TONES, PALETTE, Line, line, summary
 from safegrade.scoring.result import Result
 from safegrade.version import __version__
@@ -48,7 +50,7 @@ def _rows(result: Result, lang: str) -> Iterator[tuple[Line, list[object]]]:
         yield words, [float(cell) if isinstance(cell, Fraction) else cell for cell in cells]
 
 
-def _overview(result: Result, lang: str) -> list[list[object]]:
+def _overview(result: Result, lang: str, advice: Advice | None) -> list[list[object]]:
     words = summary(result, lang)
     rows: list[tuple[object, object]] = [
         (Text("column.grade"), words.grade),
@@ -61,6 +63,16 @@ def _overview(result: Result, lang: str) -> list[list[object]]:
     ]
     for name in ("why", "costs", "missing", "warnings", "readings"):
         rows += [(Text(f"report.{name}"), entry) for entry in getattr(words, name)]
+    if advice:
+        way = advice_words(advice, lang)
+        rows += [
+            (way.heading, text)
+            for text in (way.messages[0], *way.changes, way.outcome, *way.messages[1:])
+            if text
+        ]
+        rows += [
+            (Text("advice.fragile"), text) for text in way.fragile or [say(Text("advice.none_fragile"), lang)]
+        ]
     rows.append((f"safegrade {__version__}", say(Text("report.unofficial"), lang)))
     return [[say(name, lang), value] for name, value in rows]
 
@@ -69,9 +81,14 @@ def _headers(lang: str) -> list[object]:
     return [say(Text(f"column.{name}"), lang) for name in _COLUMNS]
 
 
-def csv_sheet(result: Result, lang: str) -> bytes:
+def csv_sheet(result: Result, lang: str, advice: Advice | None) -> bytes:
     """With a byte-order mark for Excel, and an apostrophe before any text that it would calculate."""
-    rows = [_headers(lang), *(cells for _, cells in _rows(result, lang)), [], *_overview(result, lang)]
+    rows = [
+        _headers(lang),
+        *(cells for _, cells in _rows(result, lang)),
+        [],
+        *_overview(result, lang, advice),
+    ]
     rows += [[path, digest] for path, digest in result.inputs.items()]
     text = io.StringIO()
     csv.writer(text).writerows(
@@ -84,7 +101,7 @@ def csv_sheet(result: Result, lang: str) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def workbook(result: Result, lang: str) -> bytes:
+def workbook(result: Result, lang: str, advice: Advice | None) -> bytes:
     import xlsxwriter
 
     data = io.BytesIO()
@@ -118,7 +135,7 @@ def workbook(result: Result, lang: str) -> bytes:
                         sheet.write_string(number, column, str(cell)[:_LONGEST_TEXT], style.get(column))
             return sheet
 
-        overview = _overview(result, lang)
+        overview = _overview(result, lang, advice)
         styles = [{0: bold, 1: tones[summary(result, lang).tone]}, *[{0: bold, 1: wrapped}] * len(overview)]
         add("report.summary", [26, 110], overview, styles)
         lines = list(_rows(result, lang))

@@ -8,7 +8,7 @@ from rich.table import Table
 from rich.text import Text as Styled
 
 from safegrade.locales import Text, say
-from safegrade.reports.lines import DARK_TONES, PALETTE, line, summary
+from safegrade.reports.lines import DARK_TONES, PALETTE, Summary, line, summary
 from safegrade.scoring.figures import Matrix, Tile
 from safegrade.scoring.result import Result
 
@@ -16,22 +16,29 @@ _MOST_LINES = 12
 _WIDE = 130  # from here on there is room for the limits
 
 
-def _badge(text: str, tone: str) -> Styled:
+def badge(text: str, tone: str) -> Styled:
     return Styled(
         text, style=f"{'white' if tone in DARK_TONES else 'black'} on {PALETTE[tone]}" if tone else ""
     )
 
 
-def show_result(console: Console, result: Result, lang: str, everything: bool = False) -> None:
-    words = summary(result, lang)
-    console.print(
-        Styled.assemble(
-            _badge(f"  {words.grade}  ", words.tone), " ", (words.verdict, "bold"), "  ", words.score
-        )
+def headline(words: Summary) -> Styled:
+    return Styled.assemble(
+        badge(f"  {words.grade}  ", words.tone), " ", (words.verdict, "bold"), "  ", words.score
     )
+
+
+def show_head(console: Console, result: Result, lang: str) -> Summary:
+    words = summary(result, lang)
+    console.print(headline(words))
     console.print(Styled(" · ".join(filter(None, (result.vehicle, words.protocol)))))
     for reason in words.why:
         console.print(Styled(reason))
+    return words
+
+
+def show_result(console: Console, result: Result, lang: str, everything: bool = False) -> None:
+    words = show_head(console, result, lang)
     if words.warnings:
         console.print(
             Styled(say(Text("report.see_warnings", count=len(words.warnings)), lang), style="yellow")
@@ -89,7 +96,7 @@ def _score_sheet(result: Result, lang: str, everything: bool, wide: bool) -> Tab
         )
         special: dict[str, Padding | Styled] = {
             "title": Padding(title, (0, 0, 0, 2 * each.depth)),
-            "grade": _badge(f" {each.grade} " if each.grade else "", each.tone),
+            "grade": badge(f" {each.grade} " if each.grade else "", each.tone),
         }
         sheet.add_row(*(special.get(name) or Styled(getattr(each, name)) for name in names))
     return sheet
@@ -115,7 +122,7 @@ def _matrix(console: Console, matrix: Matrix, lang: str) -> None:
         )
         for label, texts, (_, tiles) in zip(labels, cells, matrix.rows, strict=True):
             drawn = (
-                _badge(text.center(width), tile.tone if tile else "")
+                badge(text.center(width), tile.tone if tile else "")
                 for text, tile in zip(texts[part], tiles[part], strict=True)
             )
             console.print(Styled.assemble(set_cell_size(label, margin), *drawn))

@@ -53,7 +53,7 @@ class Result:
 
     @property
     def score(self) -> float | None:
-        return _number(self.sheet.points.so_far)
+        return number(self.sheet.points.so_far)
 
     @cached_property
     def figures(self) -> list[Figure]:
@@ -72,14 +72,9 @@ class Result:
             "format": FORMAT,
             "protocol": self.protocol,
             "vehicle": self.vehicle,
-            "complete": self.complete,
-            "grade": self.grade,
-            "grade_range": list(self.grade_range),
-            "score": self.score,
-            "score_range": _range(sheet.points),
-            "max_score": sheet.max_score,
+            **standing(sheet),
             "why": [text.render(lang) for text in sheet.why],
-            "items": {item.id: _item(item, lang) for item in sheet.tree()},
+            "items": {item.id: item_dict(item, lang) for item in sheet.tree()},
             "missing": _notices(sheet.missing, lang),
             "readings": [_reading(effect) for effect in self.readings],
             "warnings": _notices(sheet.warnings, lang),
@@ -91,11 +86,23 @@ class Result:
         return f"<Result {self.protocol} grade={self.grade} range={self.grade_range} score={self.score}>"
 
 
+def standing(sheet: Sheet) -> dict[str, Any]:
+    """The grade and the score, as every JSON document gives them."""
+    return {
+        "complete": not sheet.missing,
+        "grade": _agreed(sheet.grades),
+        "grade_range": list(sheet.grades),
+        "score": number(sheet.points.so_far),
+        "score_range": _range(sheet.points),
+        "max_score": sheet.max_score,
+    }
+
+
 def _agreed(grades: tuple[str, str]) -> str | None:
     return grades[0] if grades[0] == grades[1] else None
 
 
-def _number(value: Fraction | int | None) -> float | None:
+def number(value: Fraction | int | None) -> float | None:
     return float(value) if isinstance(value, Fraction) else value
 
 
@@ -112,7 +119,7 @@ def _reading(effect: ReadingEffect) -> dict[str, Any]:
         "id": effect.id,
         "chosen": effect.chosen,
         "alternative": effect.alternative,
-        "score": _number(effect.points.so_far),
+        "score": number(effect.points.so_far),
         "grade": _agreed(effect.grades),
         "grade_range": list(effect.grades),
     }
@@ -130,25 +137,25 @@ def _source(source: Source) -> dict[str, Any]:
     return {key: value for key, value in entries.items() if value not in (None, "", [])}
 
 
-def _item(item: Item, lang: str) -> dict[str, Any]:
+def item_dict(item: Item, lang: str) -> dict[str, Any]:
     margin = item.margin
     entry: dict[str, Any] = {
         "title": item.title.render(lang),
         "clause": item.clause,
-        "value": _number(item.value),
+        "value": number(item.value),
         "unit": item.unit or None,
         "grade": item.grade,
-        "score": _number(item.score),
-        "max_score": _number(item.max_score),
+        "score": number(item.score),
+        "max_score": number(item.max_score),
         "limits": item.bands and {label: float(edge) for label, edge in item.bands.limits().items()},
-        "margin": margin and {"worse": _number(margin[0]), "better": _number(margin[1])},
+        "margin": margin and {"worse": number(margin[0]), "better": number(margin[1])},
         "source": item.source and _source(item.source),
         "why": item.why and say(item.why, lang),
     }
     if item.grades:
         entry["grade_range"] = list(item.grades)
     if item.legs:
-        entry["left"], entry["right"] = map(_number, item.legs)
+        entry["left"], entry["right"] = map(number, item.legs)
     if item.points:
         entry["score_range"] = _range(item.points)
     extras = {"colour": item.colour, "passed": item.passed, "next_trial": item.next_trial}

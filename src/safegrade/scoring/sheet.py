@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from safegrade.errors import NOWHERE, Place
@@ -108,6 +108,10 @@ class Sheet:
         self.add(Item(id, title, clause, points=points, max_score=most, ranked=ranked))
         return points
 
+    def weigh(self, ids: Iterable[str], weight: Fraction | int) -> None:
+        for id in ids:
+            self.add(replace(self.items[id], weight=weight))
+
     def miss(self, id: str, title: Text, cause: Text | None = None) -> None:
         self.missing.append(Notice(id, Text("about", what=title, text=cause or Text("missing.not_given"))))
 
@@ -127,6 +131,12 @@ class Sheet:
             self.why.append(
                 Text(key, grade=scale.labels[level - 1], needed=edge, short=edge - self.points.high)
             )
+
+    def hangs_on(self, scale: Bands, points: Fraction) -> bool:
+        """Whether losing so many points would lower either end of the grade range."""
+        return any(
+            scale.level(end - points) > scale.level(end) for end in (self.points.low, self.points.high)
+        )
 
     def tree(self) -> list[Item]:
         """The items with each parent before its children, and otherwise as they were added."""

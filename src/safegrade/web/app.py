@@ -17,12 +17,14 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from safegrade import protocols, reports
+from safegrade.advice.improve import advise
 from safegrade.blanks.workbook import blank_workbook
 from safegrade.errors import InputError, refusal
 from safegrade.formats.limits import MB, UPLOAD_BYTES
 from safegrade.locales import LANGUAGES, Text, catalogue, say
 from safegrade.rating import Measured, load
 from safegrade.reports.lines import PALETTE, summary
+from safegrade.scoring.result import Result
 from safegrade.web import edits, uploads
 from safegrade.web.guard import Guard
 
@@ -140,8 +142,13 @@ def _rating(request: Request) -> Rating:
     return rating
 
 
+def _report(measured: Measured, result: Result, format: str, lang: str) -> bytes:
+    return reports.render(result, format, lang, advise(measured.protocol, measured.inputs))
+
+
 def _view(id: str, rating: Rating, lang: str, with_fields: bool) -> Response:
-    result = rating.current().result()
+    measured = rating.current()
+    result = measured.result()
     words = summary(result, lang)
     view = {
         "id": id,
@@ -151,7 +158,7 @@ def _view(id: str, rating: Rating, lang: str, with_fields: bool) -> Response:
         "score": words.score,
     }
     fields = edits.describe(rating.fields, lang) if with_fields else None
-    return JSONResponse(view | {"report": reports.render(result, "html", lang).decode(), "fields": fields})
+    return JSONResponse(view | {"report": _report(measured, result, "html", lang).decode(), "fields": fields})
 
 
 def _show(request: Request) -> Response:
@@ -177,7 +184,8 @@ def _export(request: Request) -> Response:
     if format not in reports.FORMATS:
         raise RefusedError(404, Text("error.output_format", known=reports.FORMATS))
     return _download(
-        reports.render(measured.result(), format, _lang(request)), f"{measured.protocol.id}-result.{format}"
+        _report(measured, measured.result(), format, _lang(request)),
+        f"{measured.protocol.id}-result.{format}",
     )
 
 

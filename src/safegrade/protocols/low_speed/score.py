@@ -77,3 +77,4 @@ def _monitoring(sheet: Sheet, monitored: list[Scored]) -> None:
     sheet.add_sum("monitoring", Text("item.monitoring"), "6.3", lines)
     formal = Item("", Text("item.combined"), "6.3", points=sheet.points, max_score=rules.TOTAL)
     sheet.add_sum("combined", formal.title, "6.3", [formal, sheet.items["monitoring"]])
+    sheet.weigh([id for id in sheet.items if id.startswith(("monitoring", "combined"))], 0)

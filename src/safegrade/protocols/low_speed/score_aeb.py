@@ -21,7 +21,7 @@ class Scored:
     passed: bool | None
 
 
-def _warned(run: Run | None) -> bool | None:
+def warned(run: Run | None) -> bool | None:
     if run is None:
         return None
     return True if run.typed("warning_ttc_s") and not run.typed("warned") else run.warned
@@ -36,15 +36,16 @@ def _braking(condition: Condition, run: Run | None) -> Points:
     )
 
 
-def score_condition(
-    sheet: Sheet, inputs: LowSpeed, condition: Condition, speed: int, rows: list[Run]
-) -> Scored:
-    id, title = condition.id("braking", speed), condition.title_at(speed)
-    series = trials.series(sheet, id, rows, RESULTS, lambda run: run.braked, inputs.single_trial)
+def outcomes(
+    inputs: LowSpeed, condition: Condition, series: trials.Series[Run]
+) -> tuple[list[tuple[Points, Points]], bool | None]:
+    """The warning and braking points of each way that a condition can end, and whether it is passed."""
     void, nothing = inputs.readings.warning_without_braking == "void", Points.of(0)
-    outcomes = [
+    if series.skipped:
+        return [(nothing, nothing)], False
+    points = [
         (
-            combine([Points.earned_if(_warned(run), condition.warning_points) for run in ending.pair], "mean")
+            combine([Points.earned_if(warned(run), condition.warning_points) for run in ending.pair], "mean")
             if ending.passed or not void
             else nothing,
             combine([_braking(condition, run) for run in ending.pair], "mean") if ending.passed else nothing,
@@ -52,9 +53,16 @@ def score_condition(
         for ending in series.endings
     ]
     verdicts = {ending.passed for ending in series.endings}
-    passed = verdicts.pop() if len(verdicts) == 1 else None
-    if series.skipped:
-        outcomes, passed = [(nothing, nothing)], False
+    return points, verdicts.pop() if len(verdicts) == 1 else None
+
+
+def score_condition(
+    sheet: Sheet, inputs: LowSpeed, condition: Condition, speed: int, rows: list[Run]
+) -> Scored:
+    id, title = condition.id("braking", speed), condition.title_at(speed)
+    series = trials.series(sheet, id, rows, RESULTS, lambda run: run.braked, inputs.single_trial)
+    void = inputs.readings.warning_without_braking == "void"
+    ends, passed = outcomes(inputs, condition, series)
     lacks = _lacks(series, void)
     for cause in lacks if condition.formal else ():
         sheet.miss(id, title, cause)
@@ -78,13 +86,13 @@ def score_condition(
     )
     gaps = [half_up(run.final_gap_m, 2) for run in deciding if run.final_gap_m]
     return Scored(
-        replace(warning, points=hull(each[0] for each in outcomes), why=sentences(lacks[:1] + remark)),
+        replace(warning, points=hull(each[0] for each in ends), why=sentences(lacks[:1] + remark)),
         replace(
             braking,
-            points=hull(each[1] for each in outcomes),
+            points=hull(each[1] for each in ends),
             why=sentences(notes + [Text("low_speed.gaps", gaps=gaps)] * bool(gaps)),
         ),
-        hull(total(each) for each in outcomes),
+        hull(total(each) for each in ends),
         passed,
     )
 
@@ -100,7 +108,7 @@ def _with_mean(item: Item, runs: list[Run], name: str, unit: str) -> Item:
 def _lacks(series: trials.Series[Run], void: bool) -> list[Text]:
     causes = [lack(run, "braked") for run in series.counted if run.braked is None]
     for run in series.deciding():
-        if run.braked is not None and _warned(run) is None and (run.braked or not void):
+        if run.braked is not None and warned(run) is None and (run.braked or not void):
             causes.append(lack(run, "warned"))
         if run.braked and run.impact_speed_kmh is None:
             causes.append(lack(run, "impact_speed_kmh"))

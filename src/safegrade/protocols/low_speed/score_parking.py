@@ -23,11 +23,11 @@ _PARTS = {
 }
 
 
-def _succeeded(trial: Parking) -> bool | None:
+def succeeded(trial: Parking) -> bool | None:
     return all_of([trial.found, trial.parked, not trial.aborted])
 
 
-def _broken_rules(side_distance_m: Fraction, trial: Parking) -> Iterator[Text]:
+def broken_rules(side_distance_m: Fraction, trial: Parking) -> Iterator[Text]:
     yield from trial.invalid
     spans: dict[str, tuple[Fraction | int, Fraction | int]] = {
         "search_speed_kmh": (
@@ -94,11 +94,17 @@ def _ending_points(ending: trials.Ending[Parking], readings: Readings) -> Points
     return points if ending.passed or all(ending.run) else hull([points, Points.of(0)])
 
 
+def slot_series(sheet: Sheet, inputs: LowSpeed, slot: str, rows: list[Parking]) -> trials.Series[Parking]:
+    broken = partial(broken_rules, inputs.vehicle.side_distance_m)
+    return trials.series(
+        sheet, f"parking.{slot}", rows, PARKING_RESULTS, succeeded, inputs.single_trial, broken
+    )
+
+
 def score_slot(sheet: Sheet, inputs: LowSpeed, slot: str) -> Item:
     id, title, readings = f"parking.{slot}", Text(f"word.{slot}"), inputs.readings
     rows = [with_pose(trial, inputs.vehicle) for trial in inputs.parking if trial.slot == slot]
-    broken = partial(_broken_rules, inputs.vehicle.side_distance_m)
-    series = trials.series(sheet, id, rows, PARKING_RESULTS, _succeeded, inputs.single_trial, broken)
+    series = slot_series(sheet, inputs, slot, rows)
     ended = readings.parking_abort == "condition" and any(trial.aborted for trial in series.trials[:2])
     points = (
         Points.of(0)
@@ -162,10 +168,10 @@ def _add_parts(sheet: Sheet, id: str, trial: Parking) -> None:
 def _lacks(series: trials.Series[Parking], readings: Readings) -> list[Text]:
     causes = [Text("low_speed.next_trial", trial=series.next_trial)] if series.next_trial else []
     for trial in series.counted:
-        if _succeeded(trial) is None:
+        if succeeded(trial) is None:
             causes.append(lack(trial, "found" if trial.found is None else "parked"))
     for trial in series.deciding():
         failed = ("exited",) if readings.exit_without_entry == "counts" else ()
-        needed = ("gear_changes", "angle_deg", *POSITION, "exited") if _succeeded(trial) else failed
+        needed = ("gear_changes", "angle_deg", *POSITION, "exited") if succeeded(trial) else failed
         causes += [lack(trial, name) for name in needed if getattr(trial, name) is None]
     return causes

@@ -83,10 +83,10 @@ def _endings(slots: list[T | None], passes: Callable[[T], bool | None]) -> Itera
         yield from (Ending(passed, (None, None), (None, None)) for passed in (True, False))
         return
     answers = [None if trial is None else passes(trial) for trial in slots]
-    for first, second, third in product(
-        *((True, False) if answer is None else (answer,) for answer in answers)
-    ):
+    options = [(True, False) if answer is None else (answer,) for answer in answers]
+    for first, second in product(*options[:2]):
         if first == second:
             yield Ending(first, (slots[0], slots[1]), tuple(slots[:2]))
-        else:
+            continue
+        for third in options[2]:
             yield Ending(third, (slots[0 if first == third else 1], slots[2]), tuple(slots))

@@ -4,7 +4,7 @@ from safegrade.locales import Text
 from safegrade.protocols.mpdb import rules
 from safegrade.protocols.mpdb.inputs import Mpdb
 from safegrade.protocols.mpdb.levels import Span
-from safegrade.protocols.mpdb.score_injury import score_child, score_regions
+from safegrade.protocols.mpdb.score_injury import score_child, score_region
 from safegrade.protocols.mpdb.score_post_crash import score_post_crash
 from safegrade.protocols.mpdb.score_restraint import score_restraint
 from safegrade.protocols.mpdb.score_structure import score_structure
@@ -21,7 +21,8 @@ def _incurred(parts: list[Points]) -> Points:
 def score(inputs: Mpdb) -> Sheet:
     sheet, parts = Sheet(), []
     for who in ("driver", "passenger"):
-        own = score_regions(sheet, who, getattr(inputs, who), inputs.readings.neck_duration)
+        occupant, reading = getattr(inputs, who), inputs.readings.neck_duration
+        own = [score_region(sheet, who, occupant, name, reading) for name in rules.DRIVER]
         own.append(score_restraint(sheet, who, inputs))
         sheet.add(Item(who, Text(f"field.{who}"), "5", points=_incurred(own)))
         parts += own

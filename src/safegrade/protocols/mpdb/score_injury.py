@@ -20,29 +20,26 @@ def hard_contacts(occupant: Occupant) -> int | None:
     return occupant.hard_contacts
 
 
-def score_regions(sheet: Sheet, who: str, occupant: Occupant, neck_duration: str) -> list[Points]:
-    owner, demerits = Text(f"field.{who}"), []
-    for name, region in (rules.DRIVER if who == "driver" else rules.PASSENGER).items():
-        id = f"{who}.{name}"
-        spans = [
-            criterion(sheet, id, region.clause, owner, occupant, *each) for each in region.criteria.items()
-        ]
-        if name == "thigh_hip" and isinstance(occupant, Driver):
-            spans.append(_femur(sheet, id, owner, occupant))
-        elif name == "thigh_hip" and isinstance(occupant, Passenger):
-            spans.append(_kth(sheet, id, owner, occupant))
-        span, notes = worst_of(spans), list[Text]()
-        if name == "head_neck":
-            if isinstance(occupant, Passenger):
-                span = _corridor(sheet, id, owner, occupant, neck_duration, span, notes)
-            span = _contacts(sheet, id, owner, occupant, span, notes)
-        for reference in region.references:
-            item = value_item(f"{id}.{reference}", region.clause, occupant, reference)
-            sheet.add(replace(item, detail=name == "head_neck" or item.value is None))
-        demerits.append(span.demerits(region.demerits))
-        title = Text("item.chest_abdomen" if id == "driver.chest" else f"item.{name}")
-        line = Item(id, title, region.clause, grades=span.grades, points=demerits[-1], ranked=True)
-        sheet.add(replace(line, why=sentences(notes)))
+def score_region(sheet: Sheet, who: str, occupant: Occupant, name: str, neck_duration: str) -> Points:
+    id, owner = f"{who}.{name}", Text(f"field.{who}")
+    region = (rules.DRIVER if who == "driver" else rules.PASSENGER)[name]
+    spans = [criterion(sheet, id, region.clause, owner, occupant, *each) for each in region.criteria.items()]
+    if name == "thigh_hip" and isinstance(occupant, Driver):
+        spans.append(_femur(sheet, id, owner, occupant))
+    elif name == "thigh_hip" and isinstance(occupant, Passenger):
+        spans.append(_kth(sheet, id, owner, occupant))
+    span, notes = worst_of(spans), list[Text]()
+    if name == "head_neck":
+        if isinstance(occupant, Passenger):
+            span = _corridor(sheet, id, owner, occupant, neck_duration, span, notes)
+        span = _contacts(sheet, id, owner, occupant, span, notes)
+    for reference in region.references:
+        item = value_item(f"{id}.{reference}", region.clause, occupant, reference)
+        sheet.add(replace(item, detail=name == "head_neck" or item.value is None))
+    demerits = span.demerits(region.demerits)
+    title = Text("item.chest_abdomen" if id == "driver.chest" else f"item.{name}")
+    line = Item(id, title, region.clause, grades=span.grades, points=demerits, ranked=True)
+    sheet.add(replace(line, why=sentences(notes)))
     return demerits
 
 

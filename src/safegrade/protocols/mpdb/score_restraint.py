@@ -13,7 +13,7 @@ from safegrade.scoring.points import Points, above, all_of, any_of, negate
 from safegrade.scoring.sheet import Item, Sheet
 
 
-def _observed(occupant: Occupant, name: str) -> bool | None:
+def observed(occupant: Occupant, name: str) -> bool | None:
     """A finding, as listed or as its number shows."""
     listed = occupant.findings.get(name)
     if isinstance(occupant, Driver) and name == "pedal_movement":
@@ -32,7 +32,7 @@ def _observed(occupant: Occupant, name: str) -> bool | None:
     return by_number if listed is None else listed or bool(by_number)
 
 
-def _waiver_barred(inputs: Mpdb) -> bool | None:
+def waiver_barred(inputs: Mpdb) -> bool | None:
     """§2.1.3.1 a) to d), for either front occupant."""
     both = (inputs.driver, inputs.passenger)
     femurs = [
@@ -41,15 +41,15 @@ def _waiver_barred(inputs: Mpdb) -> bool | None:
     return any_of([*femurs, *(each.findings.get(name) for each in both for name in rules.BARS_WAIVER)])
 
 
-def _counts(inputs: Mpdb, occupant: Occupant, name: str) -> tuple[bool | None, Text | None]:
+def counts(inputs: Mpdb, occupant: Occupant, name: str) -> tuple[bool | None, Text | None]:
     """Whether a finding counts against an occupant, and why where that is not what was listed."""
-    seen = _observed(occupant, name)
+    seen = observed(occupant, name)
     if name in rules.OF_THE_CAR:
         either = any_of(each.findings.get(name) for each in (inputs.driver, inputs.passenger))
         return either, Text("mpdb.of_the_car") if either and not seen else None
     if name == "knee_load_risk":
         claimed = occupant.findings.get(rules.WAIVER)
-        waived = all_of([claimed, negate(_waiver_barred(inputs))])
+        waived = all_of([claimed, negate(waiver_barred(inputs))])
         told = seen and claimed and waived is not None
         return all_of([seen, negate(waived)]), Text(
             "mpdb.waived" if waived else "mpdb.not_waived"
@@ -57,25 +57,38 @@ def _counts(inputs: Mpdb, occupant: Occupant, name: str) -> tuple[bool | None, T
     return seen, None
 
 
+def findings_of(who: str) -> list[str]:
+    return [name for name in rules.FINDINGS if who == "driver" or name not in rules.DRIVER_ONLY]
+
+
+def defects(inputs: Mpdb, who: str) -> tuple[Points, bool | None]:
+    """An occupant's defects, and whether a finding makes the grade P outright."""
+    occupant: Occupant = getattr(inputs, who)
+    found = [(counts(inputs, occupant, name)[0], rules.FINDINGS[name][1]) for name in findings_of(who)]
+    found += [
+        (above(hard_contacts(occupant), 1), 1),
+        (above(occupant.shoulder_belt_kn, rules.BELT.edges[0]), 2),
+    ]
+    least = sum(worth for answer, worth in found if worth and answer)
+    most = sum(worth for answer, worth in found if worth and answer is not False)
+    return Points.between(Fraction(least), Fraction(most)), any_of(
+        answer for answer, worth in found if not worth
+    )
+
+
 def score_restraint(sheet: Sheet, who: str, inputs: Mpdb) -> Points:
     occupant: Occupant = getattr(inputs, who)
-    id, owner = f"{who}.restraint", Text(f"field.{who}")
-    names = [name for name in rules.FINDINGS if who == "driver" or name not in rules.DRIVER_ONLY]
+    id, owner, names = f"{who}.restraint", Text(f"field.{who}"), findings_of(who)
     repeated = above(hard_contacts(occupant), 1)
     belt = above(occupant.shoulder_belt_kn, rules.BELT.edges[0])
     lines = [
-        (name, *rules.FINDINGS[name], *_counts(inputs, occupant, name), occupant.sources.get("findings"))
+        (name, *rules.FINDINGS[name], *counts(inputs, occupant, name), occupant.sources.get("findings"))
         for name in names
     ]
     lines.append(
         ("repeated_hard_contact", "2.1.1.4", 1, repeated, None, occupant.sources.get("hard_contacts"))
     )
-    defects, outright = [Points.earned_if(belt, 2)], []
     for name, clause, worth, found, why, source in lines:
-        if worth is None:
-            outright.append(found)
-        else:
-            defects.append(Points.earned_if(found, worth))
         if found:
             effect = Text("mpdb.defects", count=worth) if worth else Text("mpdb.outright")
             why = Text("then", first=why, second=effect) if why else effect
@@ -86,18 +99,16 @@ def score_restraint(sheet: Sheet, who: str, inputs: Mpdb) -> Points:
     sheet.add(replace(item, bands=rules.BELT, why=Text("mpdb.defects", count=2) if belt else None))
     if belt is None:
         miss(sheet, item.id, owner, occupant, "shoulder_belt_kn")
-    unanswered = [name for name in names if _observed(occupant, name) is None]
+    unanswered = [name for name in names if observed(occupant, name) is None]
     if occupant.findings.get("knee_load_risk") and rules.WAIVER not in occupant.findings:
         unanswered.append(rules.WAIVER)
     miss_findings(sheet, f"{id}.findings", owner, unanswered, bool(occupant.findings))
 
-    count = sum(each.low for each in defects), sum(each.high for each in defects)
-    span = Span(*(rules.DEFECTS.level(Fraction(end)) for end in count)).no_better_than(
-        rules.POOR, any_of(outright)
-    )
+    count, outright = defects(inputs, who)
+    span = Span(*map(rules.DEFECTS.level, (count.low, count.high))).no_better_than(rules.POOR, outright)
     demerits = span.demerits(rules.RESTRAINT_DEMERITS)
-    value = int(count[0]) if count[0] == count[1] else None
-    why = Text("mpdb.why_outright") if any_of(outright) else None
+    value = int(count.low) if count.settled else None
+    why = Text("mpdb.why_outright") if outright else None
     title = Text("item.restraint")
     sheet.add(Item(id, title, "2.1", value, "", rules.DEFECTS, span.grades, demerits, why=why, ranked=True))
     return demerits

@@ -16,7 +16,7 @@ from safegrade.scoring.sheet import Item, Sheet
 ID = "structure_compatibility"
 
 
-def _intrusion(point: Intrusion, rearward_only: bool) -> Fraction | None:
+def intrusion(point: Intrusion, rearward_only: bool) -> Fraction | None:
     """§4.1.1. Forward movement does not count."""
     if point.value_cm is not None:
         return max(point.value_cm, ZERO)
@@ -35,11 +35,17 @@ def _from_points(levels: Sequence[int]) -> int:
     return max(_commonest(levels), max(levels) - 1)
 
 
+def outcomes_from(known: Sequence[int]) -> list[int]:
+    """A worse point can break a tie in the car's favour, so every completion has to be tried."""
+    completions = combinations_with_replacement(range(POOR + 1), len(rules.INTRUSION) - len(known))
+    return [_from_points([*known, *rest]) for rest in completions]
+
+
 def _structure(sheet: Sheet, structure: Structure) -> Span:
     id, owner, known = f"{ID}.structure", Text("field.structure"), []
     for name, bands in rules.INTRUSION.items():
         point: Intrusion = getattr(structure, name)
-        value, title = _intrusion(point, bands is rules.REARWARD), structure.label(name)
+        value, title = intrusion(point, bands is rules.REARWARD), structure.label(name)
         source = next(iter(point.sources.values()), None)
         sheet.add(
             Item(
@@ -58,9 +64,7 @@ def _structure(sheet: Sheet, structure: Structure) -> Span:
             sheet.miss(f"{id}.{name}", Text("part", whole=owner, part=title), cause)
         else:
             known.append(bands.level(value))
-    # A worse point can break a tie in the car's favour, so every completion has to be tried.
-    completions = combinations_with_replacement(range(POOR + 1), len(rules.INTRUSION) - len(known))
-    outcomes = [_from_points([*known, *rest]) for rest in completions]
+    outcomes = outcomes_from(known)
     answers = {name: structure.findings.get(name) for name in rules.STRUCTURE_FINDINGS}
     unanswered = [name for name, answer in answers.items() if answer is None]
     miss_findings(sheet, f"{id}.findings", owner, unanswered, bool(structure.findings))

@@ -15,13 +15,54 @@ from safegrade.scoring.sheet import Sheet
 _IMPACTS = ("impact.head", "impact.leg", "impact.upper_leg")
 
 
+def _leg(sheet: Sheet, inputs: Pedestrian) -> None:
+    score_legform(sheet, rules.LEG, inputs.vehicle, inputs.leg_tests)
+
+
+def _upper_leg(sheet: Sheet, inputs: Pedestrian) -> None:
+    score_legform(sheet, rules.UPPER_LEG, inputs.vehicle, inputs.upper_leg_tests)
+
+
+_PARTS: dict[
+    Callable[[Sheet, Pedestrian], None], tuple[str, ...]
+] = {  # each with the tables that it reads, besides `vehicle` and `readings`
+    score_head: ("head_grid", "head_simulations", "head_tests", "head_zones"),
+    _leg: ("leg_tests",),
+    _upper_leg: ("upper_leg_tests",),
+    score_aeb: ("runs", "logs"),
+}
+
+
+def _part(scorer: Callable[[Sheet, Pedestrian], None], inputs: Pedestrian) -> Sheet:
+    sheet = Sheet()
+    scorer(sheet, inputs)
+    return sheet
+
+
 def score(inputs: Pedestrian) -> Sheet:
+    return _overall(inputs, [_part(scorer, inputs) for scorer in _PARTS])
+
+
+def rescorer(base: Pedestrian) -> Callable[[Pedestrian], Sheet]:
+    """`score` for edited copies of `base`, which scores again only the parts whose inputs were edited."""
+    known = {scorer: _part(scorer, base) for scorer in _PARTS}
+
+    def part(scorer: Callable[[Sheet, Pedestrian], None], inputs: Pedestrian) -> Sheet:
+        same = all(
+            getattr(inputs, name) is getattr(base, name) for name in ("vehicle", "readings", *_PARTS[scorer])
+        )
+        return known[scorer] if same else _part(scorer, inputs)
+
+    return lambda inputs: _overall(inputs, [part(scorer, inputs) for scorer in _PARTS])
+
+
+def _overall(inputs: Pedestrian, parts: list[Sheet]) -> Sheet:
     sheet, vehicle = Sheet(max_score=rules.TOTAL), inputs.vehicle
-    score_head(sheet, inputs)
-    score_legform(sheet, rules.LEG, vehicle, inputs.leg_tests)
-    score_legform(sheet, rules.UPPER_LEG, vehicle, inputs.upper_leg_tests)
+    for part in parts:
+        sheet.items |= part.items
+        sheet.missing += part.missing
+        sheet.warnings += part.warnings
     impact = sheet.add_sum("impact", Text("item.impact"), "3", [sheet.items[id] for id in _IMPACTS])
-    score_aeb(sheet, inputs)
     if vehicle.aeb_standard is None and vehicle.aeb_fitted:
         sheet.miss("vehicle.aeb_standard", vehicle.label("aeb_standard"))
     sheet.points = total([impact, _points(sheet, "aeb")])

@@ -1,6 +1,7 @@
 """AEB for vulnerable road users (§4)."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -21,24 +22,8 @@ def score_aeb(sheet: Sheet, inputs: Pedestrian) -> None:
         rows[run.key].append(run)
     scenarios = []
     for scenario in rules.SCENARIOS:
-        for speed, most in scenario.points.items():
-            line = Item(
-                scenario.condition_id(speed),
-                scenario.title(speed),
-                scenario.clause,
-                max_score=most,
-                detail=True,
-            )
-            if not scenario.avoidance_only:
-                line = replace(
-                    line, bands=scenario.scale(speed), unit="s" if scenario.function == "fcw" else "km/h"
-                )
-            judge = partial(_fcw if scenario.function == "fcw" else _aeb, scenario, speed)
-            if fitted:
-                own = rows[scenario.name, scenario.function, speed]
-                score_condition(sheet, line, own, RESULTS, judge, inputs.readings.repeats)
-            else:
-                sheet.add(replace(line, points=Points.of(0)))
+        for speed in scenario.points:
+            score_runs(sheet, inputs, scenario, speed, rows[scenario.name, scenario.function, speed])
         lines = [sheet.items[scenario.condition_id(speed)] for speed in scenario.points]
         id = f"aeb.{scenario.label}"
         scenarios.append(sheet.add_sum(id, Text(f"scenario.{scenario.label}"), scenario.clause, lines))
@@ -48,6 +33,31 @@ def score_aeb(sheet: Sheet, inputs: Pedestrian) -> None:
     points = total(scenarios).map(lambda earned: half_up(earned * rules.AEB_FACTOR, 3))
     why = Text("pedestrian.aeb_factor" if fitted else "pedestrian.not_fitted")
     sheet.add(Item("aeb", Text("item.aeb"), "4.1", points=points, max_score=rules.AEB_POINTS, why=why))
+
+
+def score_runs(
+    sheet: Sheet, inputs: Pedestrian, scenario: Scenario, speed: int, rows: Sequence[Run]
+) -> Points:
+    fcw = scenario.function == "fcw"
+    line = Item(
+        scenario.condition_id(speed),
+        scenario.title(speed),
+        scenario.clause,
+        max_score=scenario.points[speed],
+        detail=True,
+        weight=rules.AEB_FACTOR,
+    )
+    if not scenario.avoidance_only:
+        line = replace(line, bands=scenario.scale(speed), unit="s" if fcw else "km/h")
+    if not inputs.vehicle.aeb_fitted:
+        sheet.add(replace(line, points=Points.of(0)))
+        return Points.of(0)
+    judge = partial(_fcw if fcw else _aeb, scenario, speed)
+    return score_condition(sheet, line, rows, RESULTS, judge, inputs.readings.repeats)
+
+
+def is_silent(run: Run) -> bool:
+    return run.warned is False and (run.typed("warned") or not run.typed("warning_ttc_s"))
 
 
 def _aeb(scenario: Scenario, speed: int, run: Run) -> Verdict:
@@ -77,7 +87,7 @@ def _aeb(scenario: Scenario, speed: int, run: Run) -> Verdict:
 
 def _fcw(scenario: Scenario, speed: int, run: Run) -> Verdict:
     ttc = run.warning_ttc_s
-    if run.warned is False and (run.typed("warned") or not run.typed("warning_ttc_s")):
+    if is_silent(run):
         return Verdict(Points.of(0), source=run.sources["warned"], why=Text("why.no_warning"))
     if ttc is None:
         return lacking(run, "warning_ttc_s", Points.up_to(scenario.points[speed]))

@@ -36,18 +36,18 @@ def score_head(sheet: Sheet, inputs: Pedestrian) -> None:
         sheet.miss(ID, TITLE, Text("pedestrian.no_grid"))
         points, clause = _UNKNOWN, "3.1.2"
     else:
-        points, clause = _zones(sheet, inputs, Text("pedestrian.no_head")), "3.1.3"
+        points, clause = score_zones(sheet, inputs, Text("pedestrian.no_head")), "3.1.3"
     line = Item(
         ID, TITLE, clause, points=points, max_score=rules.HEAD_POINTS, why=sentences(why), ranked=True
     )
     sheet.add(line)
 
 
-def _scaled(points: Points, most: int) -> Points:
+def scaled(points: Points, most: int) -> Points:
     return points.map(lambda earned: half_up(min(ONE, earned / most) * rules.HEAD_POINTS, 3))
 
 
-def _by_table_1(tests: Sequence[HeadTest | ZoneTest]) -> Points:
+def by_table_1(tests: Sequence[HeadTest | ZoneTest]) -> Points:
     """The worst of a point's or a zone's tests."""
     scores = [
         Points.up_to(1) if t.hic15 is None else Points.of(COLOUR_POINTS[HIC_COLOURS.label(t.hic15)])
@@ -89,22 +89,33 @@ def correction(pairs: Sequence[tuple[str, str]], rounded: bool) -> tuple[Fractio
     return treated[band], Text("then", first=ratio, second=rule)
 
 
-def _grid(sheet: Sheet, inputs: Pedestrian, why: list[Text]) -> Points:
-    grid = sorted(inputs.grid, key=lambda point: point.spot)
-    tests: dict[tuple[int, int], list[HeadTest]] = defaultdict(list)
+def _tests_by_spot(inputs: Pedestrian) -> dict[tuple[int, int], list[HeadTest]]:
+    tests = defaultdict(list)
     for test in inputs.head_tests:
         tests[test.spot].append(test)
+    return tests
+
+
+def possible_factors(inputs: Pedestrian) -> dict[Fraction | None, Text]:
+    """Each with its reason. There are none without a verification test, and several while one is open."""
+    tests = _tests_by_spot(inputs)
     outcomes = [
-        _outcomes(point, tests[point.spot]) for point in grid if tests[point.spot] and _is_predicted(point)
+        outcomes_at(point, tests[point.spot])
+        for point in inputs.grid
+        if tests[point.spot] and is_predicted(point)
     ]
+    if sum(len(each) > 1 for each in outcomes) > _MOST_OPEN_TESTS:
+        return dict.fromkeys((ZERO, Fraction(4 * len(outcomes))), Text("missing.not_given"))
     rounded = inputs.readings.correction_factor == "rounded"
-    factors: dict[Fraction | None, Text] = {ONE: Text("pedestrian.unverified")}
-    if not outcomes:
+    return dict(correction(pairs, rounded) for pairs in product(*outcomes) if pairs)
+
+
+def _grid(sheet: Sheet, inputs: Pedestrian, why: list[Text]) -> Points:
+    grid, tests = sorted(inputs.grid, key=lambda point: point.spot), _tests_by_spot(inputs)
+    verified = possible_factors(inputs)
+    factors = verified or {ONE: Text("pedestrian.unverified")}
+    if not verified:
         sheet.warn(ID, factors[ONE])
-    elif sum(len(each) > 1 for each in outcomes) <= _MOST_OPEN_TESTS:
-        factors = dict(correction(pairs, rounded) for pairs in product(*outcomes))
-    else:
-        factors = dict.fromkeys((ZERO, Fraction(4 * len(outcomes))), Text("missing.not_given"))
     factor, reason = next(iter(factors.items())) if len(factors) == 1 else (None, None)
     sheet.add(Item(f"{ID}.correction_factor", Text("item.correction_factor"), "3.1.2.2", factor, why=reason))
     by_zones = list(factors) == [None]
@@ -113,23 +124,23 @@ def _grid(sheet: Sheet, inputs: Pedestrian, why: list[Text]) -> Points:
     if by_zones:
         sheet.items |= {id: replace(item, points=None, max_score=None) for id, item in own.items.items()}
         why.append(Text("pedestrian.by_zones"))
-        return _zones(sheet, inputs, Text("pedestrian.zones_needed"))
-    if not outcomes:
+        return score_zones(sheet, inputs, Text("pedestrian.zones_needed"))
+    if not verified:
         why.append(Text("pedestrian.unverified_short"))
     results = [
-        _zones(Sheet(), inputs, TITLE)
+        score_zones(Sheet(), inputs, TITLE)
         if each is None
-        else _scaled(total([fixed, predicted.map(each.__mul__)]), len(grid))
+        else scaled(total([fixed, predicted.map(each.__mul__)]), len(grid))
         for each in factors
     ]
     return results[0] if len(results) == 1 else hull(results)
 
 
-def _is_predicted(point: GridPoint) -> bool:
+def is_predicted(point: GridPoint) -> bool:
     return point.colour in COLOURS or point.colour is None
 
 
-def _outcomes(point: GridPoint, tests: list[HeadTest]) -> list[tuple[str, str]]:
+def outcomes_at(point: GridPoint, tests: list[HeadTest]) -> list[tuple[str, str]]:
     """The pairs of predicted and tested colour that a verification point can have."""
     hics = [test.hic15 for test in tests if test.hic15 is not None]
     pairs = []
@@ -150,17 +161,26 @@ def _grid_points(
     for point in grid:
         if point.colour == rules.BLUE:
             blue[point.zone] += tests[point.spot]
+    weight = Fraction(rules.HEAD_POINTS, len(grid))
     fixed, predicted, told = list[Points](), list[Points](), set()
     for point in grid:
         own, id = tests[point.spot], point_id(point.spot)
         title = Text("pedestrian.point", row=point.row, column=point.column)
-        item = Item(id, title, "3.1.2", max_score=1, source=point.sources.get("prediction"), detail=True)
+        item = Item(
+            id,
+            title,
+            "3.1.2",
+            max_score=1,
+            source=point.sources.get("prediction"),
+            detail=True,
+            weight=weight,
+        )
         if isinstance(point.prediction, Fraction):
             item = replace(item, value=point.prediction, bands=HIC_COLOURS)
         colour, why = point.colour, None
         if colour == rules.BLUE:
             points, why = (
-                _by_table_1(blue[point.zone]),
+                by_table_1(blue[point.zone]),
                 Text("pedestrian.blue_zone", zone=point.blue_zone or title),
             )
             item, colour = (
@@ -183,7 +203,7 @@ def _grid_points(
             )
             if colour is None:
                 sheet.miss(id, title, lack(point, "prediction"))
-            elif own and len(pairs := _outcomes(point, own)) == 1:
+            elif own and len(pairs := outcomes_at(point, own)) == 1:
                 why = Text(
                     "pedestrian.verified",
                     predicted=Text(f"word.{colour}"),
@@ -192,34 +212,50 @@ def _grid_points(
         for test in own:
             if test.hic15 is None:
                 sheet.miss(id, title, lack(test, "hic15"))
-        (predicted if _is_predicted(point) else fixed).append(points)
+        (predicted if is_predicted(point) else fixed).append(points)
         sheet.add(replace(item, points=points, colour=colour, why=why))
     return total(fixed), total(predicted)
 
 
-def _zones(sheet: Sheet, inputs: Pedestrian, if_absent: Text) -> Points:
-    rows: dict[str, list[ZoneTest]] = defaultdict(list)
+def zone_rows(inputs: Pedestrian) -> dict[str, list[ZoneTest]]:
+    rows = defaultdict(list)
     for test in inputs.head_zones:
         if test.given("hic15", "recording", "extra_subzones"):
             rows[test.zone].append(test)
+    return rows
+
+
+def zone_layouts(inputs: Pedestrian) -> list[list[str]]:
+    """The zones that are rated; without the BLE height, both possibilities."""
+    height = inputs.vehicle.ble_height_mm
+    talls = (False, True) if height is None else (height > rules.TALL_BLE_MM,)
+    return [[zone for zone in rules.ZONES if not (tall and zone[0] == "B")] for tall in talls]
+
+
+def mirror_of(zone: str) -> str:
+    return f"{zone[0]}{7 - int(zone[1])}"
+
+
+def score_zones(sheet: Sheet, inputs: Pedestrian, if_absent: Text) -> Points:
+    rows = zone_rows(inputs)
     if not rows:
         sheet.miss(ID, TITLE, if_absent)
         return _UNKNOWN
-    height = inputs.vehicle.ble_height_mm
-    if height is None:
+    if inputs.vehicle.ble_height_mm is None:
         sheet.miss("vehicle.ble_height_mm", inputs.vehicle.label("ble_height_mm"))
     results: list[Points] = []
-    for tall in (False, True) if height is None else (height > rules.TALL_BLE_MM,):
-        zones = [zone for zone in rules.ZONES if not (tall and zone[0] == "B")]
+    for zones in zone_layouts(inputs):
         own = Sheet() if results else sheet
-        earned = total([_zone(own, zone, rows, inputs.vehicle.symmetric) for zone in zones])
-        results.append(_scaled(earned, sum(rules.SUBZONES[zone[0]] for zone in zones)))
+        earned = total([score_zone(own, zone, rows, inputs.vehicle.symmetric) for zone in zones])
+        subzones = sum(rules.SUBZONES[zone[0]] for zone in zones)
+        own.weigh([f"{ID}.{zone}" for zone in zones], Fraction(rules.HEAD_POINTS, subzones))
+        results.append(scaled(earned, subzones))
     return results[0] if len(results) == 1 else hull(results)
 
 
-def _zone(sheet: Sheet, zone: str, rows: dict[str, list[ZoneTest]], symmetric: bool) -> Points:
+def score_zone(sheet: Sheet, zone: str, rows: dict[str, list[ZoneTest]], symmetric: bool) -> Points:
     """§3.1.3. An untested zone is its mirror; one with only the maker's test borrows its lab test."""
-    size, mirror = rules.SUBZONES[zone[0]], f"{zone[0]}{7 - int(zone[1])}"
+    size, mirror = rules.SUBZONES[zone[0]], mirror_of(zone)
 
     def lab_tests(name: str) -> list[ZoneTest]:
         return [test for test in rows[name] if test.given("hic15", "recording")]
@@ -229,14 +265,14 @@ def _zone(sheet: Sheet, zone: str, rows: dict[str, list[ZoneTest]], symmetric: b
     lab = lab_tests(mirror if borrowed else zone)
     extra = next((test for test in rows[basis] if test.extra_subzones), None)
     asked = extra.extra_subzones or 0 if extra else 0
-    parts = [_by_table_1(lab).map(Fraction(size - asked).__mul__)]
+    parts = [by_table_1(lab).map(Fraction(size - asked).__mul__)]
     id, title, notes = (
         f"{ID}.{zone}",
         verbatim(zone),
         [Text("pedestrian.mirrored", name=mirror)] * (borrowed and bool(rows[mirror])),
     )
     if extra:
-        parts.append(_by_table_1([replace(extra, hic15=extra.extra_hic15)]).map(Fraction(asked).__mul__))
+        parts.append(by_table_1([replace(extra, hic15=extra.extra_hic15)]).map(Fraction(asked).__mul__))
         notes.append(
             Text("pedestrian.extra", count=asked, hic="?" if extra.extra_hic15 is None else extra.extra_hic15)
         )

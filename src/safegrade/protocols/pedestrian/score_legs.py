@@ -1,7 +1,7 @@
 """The aPLI (§3.2) and the upper legform (§3.3)."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -23,14 +23,14 @@ def _sliding(value: Fraction | None, full: Fraction, nothing: Fraction) -> Point
     )
 
 
-def _test_points(form: Legform, test: LegformTest) -> Points:
+def points_of(form: Legform, test: LegformTest) -> Points:
     shares = total(_sliding(getattr(test, name), *scale) for name, scale in form.scales.items())
     return shares.map(lambda earned: half_up(earned / len(form.scales), 3))
 
 
 def _tested(sheet: Sheet, form: Legform, id: str, tests: Sequence[LegformTest]) -> Points:
     """A point tested twice takes the worse result, whose values are shown below it."""
-    worst = min(tests, key=lambda test: _test_points(form, test).low)
+    worst = min(tests, key=lambda test: points_of(form, test).low)
     for name in form.scales:
         line = Item(
             f"{id}.{name}",
@@ -46,7 +46,16 @@ def _tested(sheet: Sheet, form: Legform, id: str, tests: Sequence[LegformTest]) 
                 sheet.miss(
                     line.id, Text("part", whole=form.label(test.point), part=line.title), lack(test, name)
                 )
-    return combine([_test_points(form, test) for test in tests], "worst")
+    return combine([points_of(form, test) for test in tests], "worst")
+
+
+def neighbours(point: int, known: Collection[int]) -> list[int]:
+    """The nearest point with a score on each side."""
+    sides = (
+        max((n for n in known if n < point), default=None),
+        min((n for n in known if n > point), default=None),
+    )
+    return [n for n in sides if n is not None]
 
 
 def score_legform(sheet: Sheet, form: Legform, vehicle: Vehicle, rows: Sequence[LegformTest]) -> None:
@@ -73,6 +82,7 @@ def score_legform(sheet: Sheet, form: Legform, vehicle: Vehicle, rows: Sequence[
                 form.clause,
                 max_score=1,
                 detail=True,
+                weight=Fraction(form.points, size),
             )
         )
     known = {point: _tested(sheet, form, f"{id}.{form.label(point)}", own) for point, own in tests.items()}
@@ -80,18 +90,14 @@ def score_legform(sheet: Sheet, form: Legform, vehicle: Vehicle, rows: Sequence[
         known = {-point: points for point, points in known.items()} | known
     earned = []
     for point in row_of_points:
-        nearest = [
-            max((n for n in known if n < point), default=None),
-            min((n for n in known if n > point), default=None),
-        ]
-        neighbours = [n for n in nearest if n is not None]
+        nearest = neighbours(point, known)
         if point in tests:
             notes = [Text("pedestrian.tested")] + [Text("pedestrian.worse_test")] * (len(tests[point]) > 1)
         elif point in known:
             notes = [Text("pedestrian.mirrored", name=form.label(-point))]
         else:
-            notes = [Text("pedestrian.from_neighbours", names=[form.label(n) for n in neighbours])]
-        earned.append(known.get(point) or combine([known[n] for n in neighbours], "worst"))
+            notes = [Text("pedestrian.from_neighbours", names=[form.label(n) for n in nearest])]
+        earned.append(known.get(point) or combine([known[n] for n in nearest], "worst"))
         item = sheet.items[f"{id}.{form.label(point)}"]
         colour = SHARE_COLOURS.label(earned[-1].low) if earned[-1].settled else None
         sheet.add(replace(item, points=earned[-1], colour=colour, why=sentences(notes)))

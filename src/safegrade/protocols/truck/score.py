@@ -1,7 +1,7 @@
 """The truck's score (§3) and grade (§4)."""
 
 from collections import defaultdict
-from dataclasses import replace
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
@@ -10,7 +10,7 @@ from safegrade.locales import Text
 from safegrade.protocols.runs import Verdict, lacking, score_condition
 from safegrade.protocols.truck import rules
 from safegrade.protocols.truck.inputs import RESULTS, Run, Truck
-from safegrade.protocols.truck.rules import Condition
+from safegrade.protocols.truck.rules import Condition, Scenario
 from safegrade.scoring.points import Points, total
 from safegrade.scoring.sheet import Item, Sheet
 
@@ -23,14 +23,7 @@ def score(inputs: Truck) -> Sheet:
     groups: dict[str, list[Item]] = defaultdict(list)
     for scenario, conditions in rules.SCENARIOS.items():
         for condition in conditions:
-            line = Item(condition.id, condition.title, scenario.clause, max_score=condition.points)
-            line = replace(line, bands=condition.bands, unit="km/h" if scenario.table else "s")
-            judge = (
-                partial(_fcw, condition)
-                if scenario.function == "fcw"
-                else partial(_aeb, sheet, inputs, condition)
-            )
-            score_condition(sheet, line, rows[condition.key], RESULTS, judge, inputs.readings.repeats)
+            score_runs(sheet, inputs, condition, rows[condition.key])
         lines = [sheet.items[condition.id] for condition in conditions]
         sheet.add_sum(scenario.id, Text(f"scenario.{scenario.label}"), scenario.clause, lines, ranked=True)
         groups[scenario.group].append(sheet.items[scenario.id])
@@ -47,6 +40,39 @@ def score(inputs: Truck) -> Sheet:
     return sheet
 
 
+def score_runs(sheet: Sheet, inputs: Truck, condition: Condition, rows: Sequence[Run]) -> Points:
+    scenario = condition.scenario
+    unit = "km/h" if scenario.table else "s"
+    line = Item(
+        condition.id,
+        condition.title,
+        scenario.clause,
+        None,
+        unit,
+        condition.bands,
+        max_score=condition.points,
+    )
+    judge = (
+        partial(_fcw, condition) if scenario.function == "fcw" else partial(_aeb, sheet, inputs, condition)
+    )
+    return score_condition(sheet, line, rows, RESULTS, judge, inputs.readings.repeats)
+
+
+def target_speed(inputs: Truck, scenario: Scenario, run: Run) -> Fraction | int | None:
+    """What is taken off the impact speed before the table is read."""
+    if scenario.motion == "moving":
+        return scenario.target_kmh if run.target_speed_kmh is None else run.target_speed_kmh
+    return (
+        run.target_speed_kmh
+        if (scenario.motion, inputs.readings.hcrb_speed) == ("braking", "relative")
+        else 0
+    )
+
+
+def is_silent(run: Run) -> bool:
+    return run.warned is False and (run.typed("warned") or not run.typed("warning_lead_s"))
+
+
 def _aeb(sheet: Sheet, inputs: Truck, condition: Condition, run: Run) -> Verdict:
     scenario, unknown = condition.scenario, Points.up_to(condition.points)
     if run.hit is None:
@@ -56,11 +82,7 @@ def _aeb(sheet: Sheet, inputs: Truck, condition: Condition, run: Run) -> Verdict
         return Verdict(Points.of(condition.points), ZERO, source, run.avoided())
     if run.impact_speed_kmh is None:
         return lacking(run, "impact_speed_kmh", unknown)
-    target: Fraction | int | None = 0
-    if scenario.motion == "moving":
-        target = scenario.target_kmh if run.target_speed_kmh is None else run.target_speed_kmh
-    elif scenario.motion == "braking" and inputs.readings.hcrb_speed == "relative":
-        target = run.target_speed_kmh
+    target = target_speed(inputs, scenario, run)
     if target is None:
         least = condition.points * Fraction(condition.bands.label(run.impact_speed_kmh))
         return lacking(run, "target_speed_kmh", Points.between(least, condition.points))
@@ -80,9 +102,8 @@ def _aeb(sheet: Sheet, inputs: Truck, condition: Condition, run: Run) -> Verdict
 
 def _fcw(condition: Condition, run: Run) -> Verdict:
     lead, modes = run.warning_lead_s, run.warning_modes
-    silent = run.warned is False and (run.typed("warned") or not run.typed("warning_lead_s"))
     failures = {
-        "why.no_warning": silent,
+        "why.no_warning": is_silent(run),
         "truck.not_distinct": not run.warning_distinct,
         "truck.too_late": lead is not None and rules.FCW_LEAD.level(lead) > 0,
         "truck.one_mode": modes is not None and len(modes) < rules.FCW_MODES,

@@ -1,0 +1,1 @@
+"""From a grade to a decision: the way to the next grade, fragile results, and comparisons."""
