@@ -36,6 +36,8 @@ def _state(item: Item | None) -> tuple[object, ...]:
 def _level(item: Item | None) -> int | None:
     if item and item.grade:
         return "GAMP".find(item.grade)
+    if item and isinstance(item.value, bool):  # a finding can decide as much as any limit
+        return 3 * item.value
     return item.bands.level(Fraction(item.value)) if item and item.bands and item.value is not None else None
 
 

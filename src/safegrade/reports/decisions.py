@@ -13,7 +13,7 @@ from safegrade.scoring.sheet import Sheet
 
 @dataclass(frozen=True)
 class AdviceWords:
-    heading: str
+    heading: str  # empty where there is no way left to go
     messages: list[str]
     changes: list[str]
     outcome: str
@@ -48,7 +48,7 @@ def advice_words(advice: Advice, lang: str) -> AdviceWords:
     ]
     outcome = Text("advice.checked", **_standing(advice.after, lang)) if advice.after and changes else None
     return AdviceWords(
-        say(Text("advice.heading", target=advice.target), lang),
+        "" if advice.status == "reached" else say(Text("advice.heading", target=advice.target), lang),
         [say(text, lang) for text in advice.messages()],
         [say(text, lang) for text in changes],
         say(outcome, lang),

@@ -68,7 +68,7 @@ def _overview(result: Result, lang: str, advice: Advice | None) -> list[list[obj
         rows += [
             (way.heading, text)
             for text in (way.messages[0], *way.changes, way.outcome, *way.messages[1:])
-            if text
+            if text and way.heading
         ]
         rows += [
             (Text("advice.fragile"), text) for text in way.fragile or [say(Text("advice.none_fragile"), lang)]
