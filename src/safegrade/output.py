@@ -1,32 +1,37 @@
 """Writing files so that nothing is lost."""
 
 import os
-import secrets
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from safegrade.errors import Place, refusal
 from safegrade.locales import Text
 
 
 def write(path: Path, data: bytes, inputs: Iterable[Path] = (), replace: bool = True) -> None:
-    """Writes beside the target and then renames, so a failed write leaves the old file whole."""
-    place = Place(str(path))
-    draft = path.parent / f".{secrets.token_hex(6)}.part"
-    try:
+    with replacing(path) as file:
         if path.exists():
             if not replace:
-                raise refusal(Text("error.exists"), place)
+                raise refusal(Text("error.exists"), Place(str(path)))
             if any(each.exists() and (path.samefile(each) or _unread_part(path, each)) for each in inputs):
-                raise refusal(Text("error.is_input"), place)
+                raise refusal(Text("error.is_input"), Place(str(path)))
+        file.write(data)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """Writes beside the target and then renames, so a failed write leaves the old file whole."""
+    draft = path.parent / f".{os.urandom(6).hex()}.part"
+    try:
         with draft.open("xb") as file:
-            file.write(data)
+            yield file
             file.flush()
             os.fsync(file.fileno())
         draft.replace(path)
     except OSError as error:
-        raise refusal(Text("error.unwritable", cause=error.strerror), place) from None
+        raise refusal(Text("error.unwritable", cause=error.strerror), Place(str(path))) from None
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -89,9 +89,17 @@ def load(source: AssessmentSource, confine: Path | None = None, draws_runs: bool
     else:
         reader = Reader(Files(Path.cwd(), confine))
         document = from_mapping(source, Place())
-    protocol = _protocol(document, reader)
+    return measure(document, reader, draws_runs)
+
+
+def parse(document: Document, reader: Reader) -> tuple[Protocol[Any], Assessment]:
+    protocol = protocol_of(document, reader)
     attach_tables(document.content, document.sheets, protocol.model, reader)
-    inputs = reader.record(protocol.model, Cell(document.content, document.place))
+    return protocol, reader.record(protocol.model, Cell(document.content, document.place))
+
+
+def measure(document: Document, reader: Reader, draws_runs: bool) -> Measured:
+    protocol, inputs = parse(document, reader)
     for problem in protocol.check(inputs):
         reader.problems.add(problem.place, problem.text)
     bench = Bench(reader, draws_runs)
@@ -100,7 +108,7 @@ def load(source: AssessmentSource, confine: Path | None = None, draws_runs: bool
     return Measured(protocol, inputs, tuple(reader.warnings), tuple(bench.figures), reader.files)
 
 
-def _protocol(document: Document, reader: Reader) -> Protocol[Any]:
+def protocol_of(document: Document, reader: Reader) -> Protocol[Any]:
     """The format and the protocol come first, since all else depends on them."""
     known = fields_of(Assessment)
     cells = {

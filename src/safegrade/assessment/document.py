@@ -17,6 +17,7 @@ from safegrade.formats.text import clip, decode
 from safegrade.locales import Text
 
 SUFFIXES = (".toml", ".json", ".xlsx", ".xlsm", ".xls")
+_SIGNATURE = r"safegrade \d[\w.+]*"  # ends the first sheet of a report
 
 
 @dataclass
@@ -32,7 +33,10 @@ def read_document(path: Path, reader: Reader) -> Document:
         raise refusal(Text("error.not_assessment"), Place(path.name))
     data = reader.files.read(path, limits.ASSESSMENT_BYTES)
     if is_workbook(data):
-        return Document(place, *workbook.read_forms(parse_grids(data, place), reader))
+        grids = parse_grids(data, place)
+        if any(re.fullmatch(_SIGNATURE, str(grid.cell(len(grid.rows) - 1, 0))) for grid in grids[:1]):
+            raise refusal(Text("error.is_report"), place)
+        return Document(place, *workbook.read_forms(grids, reader))
     if path.suffix.lower().startswith(".xls"):
         raise refusal(Text("error.bad_workbook"), place)
     text = decode(data, place)
@@ -40,6 +44,8 @@ def read_document(path: Path, reader: Reader) -> Document:
         content = _json(text, place) if path.suffix.lower() == ".json" else _toml(text, place)
     except RecursionError:
         raise refusal(Text("error.too_deep", limit=limits.NESTING), place) from None
+    if isinstance(content, dict) and "version" in content and content.keys() & {"items", "changes"}:
+        raise refusal(Text("error.is_report"), place)
     return from_mapping(content, place)
 
 

@@ -1,6 +1,6 @@
 """The commands and their options. Each is handed by name to a function in this package."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, BooleanOptionalAction
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +37,14 @@ _COMMANDS: dict[str, list[Argument]] = {
         ("second", "second", {"type": Path, "metavar": "B"}),
         _JSON,
         ("--report", "comparison", _OUTPUT[1][2]),
+    ],
+    "batch": [
+        ("paths", "paths", {"nargs": "+", "metavar": "PATH"}),
+        ("--out", "table", {"type": Path, "required": True}),
+        ("--template", "template", {"type": Path, "metavar": "FILE"}),
+        ("--jobs", "jobs", {"type": int, "metavar": "N"}),
+        ("--scheduler", "scheduler", {"metavar": "ADDRESS"}),
+        ("--resume", "resume", {"action": BooleanOptionalAction, "default": True}),
     ],
     "demo": [_ANY_PROTOCOL, ("--copy", "copy", {"type": Path, "metavar": "DIR"}), *_OUTPUT],
     "new": [("protocol", "protocol", {}), ("out", "blank", {"type": Path})],

@@ -25,6 +25,7 @@ class Files:
         self.confine = confine and confine.resolve()
         self.hashes: dict[str, str] = {}
         self.touched: set[Path] = set()
+        self.walked: dict[Path, list[Path]] = {}
 
     def name(self, path: Path) -> str:
         try:
@@ -79,7 +80,8 @@ class Files:
             found.append(path)
             if len(found) > limits.FILES:
                 raise refusal(Text("error.too_many_files", limit=limits.FILES), self.place(folder))
-        return sorted(found)
+        self.walked[folder] = sorted(found)
+        return self.walked[folder]
 
     def _below(self, folder: Path, depth: int) -> Iterator[Path]:
         if depth > limits.FOLDER_DEPTH:

@@ -12,14 +12,14 @@ from safegrade.formats.sheets import parse_grids
 from safegrade.formats.text import decode
 from safegrade.locales import Text
 
-_INDEXES = (".mme", ".chn", ".ev5")
+INDEXES = (".mme", ".chn", ".ev5")
 
 
 def open_recording(path: Path, files: Files, time_name: str = "") -> Recording:
     place, suffix = files.place(path), path.suffix.lower()
     if path.is_dir():
         return _from_bundle(_folder(path, files, place))
-    if suffix in _INDEXES:
+    if suffix in INDEXES:
         return _from_bundle(_folder(path.parent, files, place), path.name)
     data = files.read(path)
     if suffix == ".zip":
@@ -40,7 +40,7 @@ def _folder(folder: Path, files: Files, place: Place) -> Bundle:
 
 
 def _from_bundle(bundle: Bundle, index: str = "") -> Recording:
-    for suffix in _INDEXES:
+    for suffix in INDEXES:
         found = [
             name
             for name in ([index] if index else bundle.names)

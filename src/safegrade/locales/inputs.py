@@ -85,8 +85,8 @@ WORDING = {
         "还有更多问题。请先改正以上问题后重试。",
     ),
     "error.extra": (
-        "This needs the library {name}. Install it with: python -m pip install asammdf starlette trimesh uvicorn (the extra safegrade[all]).",
-        "此功能需要 {name} 库。请运行：python -m pip install asammdf starlette trimesh uvicorn（即 safegrade[all] 附加组件）。",
+        "This needs the library {name}. Install it with: python -m pip install asammdf distributed starlette trimesh uvicorn (the extra safegrade[all]).",
+        "此功能需要 {name} 库。请运行：python -m pip install asammdf distributed starlette trimesh uvicorn（即 safegrade[all] 附加组件）。",
     ),
     "error.no_file": (
         '"{path}" does not exist. Check the spelling; paths are relative to the assessment.',
@@ -159,6 +159,10 @@ WORDING = {
     "error.newer_format": (
         "The file has format {found}, and this release reads up to {known}. Update safegrade.",
         "文件格式版本为 {found}，当前版本最高支持 {known}。请升级 safegrade。",
+    ),
+    "error.is_report": (
+        "This is a result that safegrade wrote. Give the assessment that it came from.",
+        "这是 safegrade 生成的结果。请提供生成它的评价文件。",
     ),
     "error.no_protocol": (
         "The protocol is not named. Add `protocol` with one of: {known}.",

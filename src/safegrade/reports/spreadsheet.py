@@ -8,6 +8,7 @@ from typing import Any
 
 from safegrade.advice.result import Advice
 from safegrade.locales import Text, say
+from safegrade.reports.cells import LONGEST_TEXT, inert
 from safegrade.reports.decisions import advice_words
 from safegrade.reports.lines import DARK_TONES, PALETTE, Line, line, summary
 from safegrade.scoring.result import Result
@@ -28,7 +29,6 @@ _COLUMNS = {
     "source": 50,
     "id": 40,
 }
-_LONGEST_TEXT = 32_000
 
 
 def _rows(result: Result, lang: str) -> Iterator[tuple[Line, list[object]]]:
@@ -91,13 +91,7 @@ def csv_sheet(result: Result, lang: str, advice: Advice | None) -> bytes:
     ]
     rows += [[path, digest] for path, digest in result.inputs.items()]
     text = io.StringIO()
-    csv.writer(text).writerows(
-        [
-            f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@＝＋－＠")) else cell
-            for cell in row
-        ]
-        for row in rows
-    )
+    csv.writer(text).writerows(map(inert, row) for row in rows)
     return text.getvalue().encode("utf-8-sig")
 
 
@@ -132,7 +126,7 @@ def workbook(result: Result, lang: str, advice: Advice | None) -> bytes:
                     if isinstance(cell, int | float):
                         sheet.write_number(number, column, cell, style.get(column))
                     elif cell:
-                        sheet.write_string(number, column, str(cell)[:_LONGEST_TEXT], style.get(column))
+                        sheet.write_string(number, column, str(cell)[:LONGEST_TEXT], style.get(column))
             return sheet
 
         overview = _overview(result, lang, advice)

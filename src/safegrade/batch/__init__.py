@@ -1,0 +1,1 @@
+"""Many assessments to one table."""
