@@ -135,3 +135,15 @@ def test_the_run_sheet(cli, tmp_path, examples, lang):
     assert all(text in formal for text in ("0.40 m", "45°", "10°", "§5.3", "9 km/h #3"))
     assert "Synthetic crossover" in everything
     assert not re.search("https?:", everything)
+
+
+def test_a_report_replaces_a_report_but_never_another_assessment(tmp_path):
+    for name in ("car.toml", "car.xlsx"):
+        command("new", MPDB, name, cwd=tmp_path)
+    form = (tmp_path / "car.xlsx").read_bytes()
+    statuses = [
+        command("rate", "car.toml", "--report", name, cwd=tmp_path).returncode
+        for name in ("r.xlsx", "r.xlsx", "r.json", "r.json", "car.xlsx")
+    ]
+    assert statuses == [0, 0, 0, 0, 2]
+    assert (tmp_path / "car.xlsx").read_bytes() == form

@@ -94,6 +94,7 @@ def load(source: AssessmentSource, confine: Path | None = None, draws_runs: bool
 
 def parse(document: Document, reader: Reader) -> tuple[Protocol[Any], Assessment]:
     protocol = protocol_of(document, reader)
+    reader.top_keys = fields_of(protocol.model)
     attach_tables(document.content, document.sheets, protocol.model, reader)
     return protocol, reader.record(protocol.model, Cell(document.content, document.place))
 

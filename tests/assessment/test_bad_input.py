@@ -38,6 +38,8 @@ def test_impossible_values(value):
     [
         ("a.toml", 'protocol = "x', "a.toml, row 1: The syntax"),
         ("a.toml", 'format = 1\nrecording = "C:\\data\\x"', "row 2: The syntax is wrong"),
+        ("a.toml", f'protocol = "{TRUCK}"\nruns = "data\\runs.csv"', "a backslash was read"),
+        ("a.toml", f'protocol = "{TRUCK}"\n[vehicle]\nruns = []', "above the first [block]"),
         ("a.toml", "format = 2", "Update safegrade"),
         ("a.toml", "format = 1", "not named"),
         ("a.toml", 'protocol = "euro"', MPDB),
@@ -94,3 +96,12 @@ def test_junk_anywhere_is_rated_or_refused_but_never_crashes(protocol, data, jun
         assert len(rate(assessment)["grade_range"]) == 2
     except safegrade.InputError as error:
         assert error.render("zh") != str(error)
+
+
+def test_a_row_that_is_commented_out_is_not_scored(tmp_path):
+    (tmp_path / "runs.csv").write_text("scenario,speed_kmh,contact\n#HPNA-25,10,no\n# wet, windy\n")
+    result = rate({"protocol": TRUCK, "runs": str(tmp_path / "runs.csv")})
+    assert result["score"] is None
+    assert sum("starts with #" in each["message"] for each in result["warnings"]) == 2
+    (tmp_path / "runs.csv").write_text("scenario,speed_kmh,contact\n#N/A,10,no\n")
+    assert "#N/A" in refused({"protocol": TRUCK, "runs": str(tmp_path / "runs.csv")})

@@ -30,7 +30,7 @@ def test_mixed_protocols_share_a_table_and_a_bad_file_costs_its_row(mixed):
     assert [[row[name] for name in FIRST[:4]] for row in rows] == [
         ["研究/ciasi-low-speed-2023/a.json", "S", "100.0", "true"],
         ["研究/ciasi-mpdb-2023/a.json", "G", "0.0", "true"],
-        ["研究/ciasi-pedestrian-2023/a.json", "G+", "45.0", "true"],
+        ["研究/ciasi-pedestrian-2023/a.json", "G+", "48.0", "true"],
         ["研究/ivista-hgv-aeb-2024/a.json", "G", "32.0", "true"],
         ["研究/open.toml", "", "", "false"],
         ["研究/wrong.toml", "", "", "false"],

@@ -1,7 +1,7 @@
 from itertools import product
 
 import pytest
-from support import LOW_SPEED, messages, rate
+from support import LOW_SPEED, files, messages, rate, runs
 from support.assessments import BONUS, MONITORED, PARKED, low_speed, low_speed_runs
 
 CONDITION = {"direction": "reverse", "target": "car", "path": "straight", "impact": "centre", "speed_kmh": 6}
@@ -225,3 +225,22 @@ def test_mass_rest_weather_log_and_offset():
         for kg in (77, 78, 112, 113)
     ]
     assert passes == [False, True, True, False]
+
+
+@pytest.mark.parametrize(
+    ("trial", "told"),
+    [
+        ({"braked": False, "impact_speed_kmh": 0}, "did not reach the target"),
+        ({"braked": True, "impact_speed_kmh": 3, "planned_speed_kmh": 9}, "planned_speed_kmh is 9"),
+    ],
+)
+def test_a_trial_at_odds_with_itself_warns(trial, told):
+    assert told in messages(aeb(trial, trial), "warnings")
+
+
+def test_naming_one_log_of_a_folder_keeps_the_order_of_trials(tmp_path):
+    for number, distance in enumerate((1, 1, 0.05), 1):
+        files.write_csv(tmp_path / f"{number}.csv", runs.braking_at(6.5, 3, distance)[0])
+    logs = [CONDITION | {"folder": str(tmp_path), "pattern": "*.csv", "valid": True}]
+    result = aeb({"recording": str(tmp_path / "3.csv"), "valid": True}, logs=logs)
+    assert result["items"][f"braking.{NAME}"]["score"] == 2

@@ -387,3 +387,9 @@ def test_limits_margin_and_source():
     )
     assert (found["clause"], found["source"]) == ("3.1.1", {"key": "driver.hic15", "typed": True})
     assert item("driver.chest.chest_deflection_mm", driver={"chest_deflection_mm": -45})["value"] == 45
+
+
+@pytest.mark.parametrize(("driver", "warns"), [({}, True), ({"pedal_breakaway": True}, False)])
+def test_a_pedal_intrusion_without_its_finding_warns(driver, warns):
+    result = rate(mpdb(driver=driver, structure={"brake_pedal": {"x_cm": 20, "y_cm": 0, "z_cm": 0}}))
+    assert ("no pedal defect" in messages(result, "warnings")) == warns

@@ -292,3 +292,23 @@ def test_the_conditions_of_the_top_grades():
 )
 def test_bad_input_names_the_row(changes, told):
     assert told in refused(pedestrian(**changes))
+
+
+def test_many_open_tests_may_still_call_for_the_zone_method():
+    zones = [{"zone": f"{row}{n}", "hic15": 2000} for row in "CA" for n in (1, 2, 3)]
+    tested = grid("O" * 5 + "g" * 15, "RRRYY")
+    assert rate(pedestrian(**tested, head_zones=zones))["grade"] == "P"
+    tested["head_tests"] = [test | {"hic15": None} for test in tested["head_tests"]]
+    assert rate(pedestrian(**tested, head_zones=zones))["grade_range"] == ["P", "G+"]
+
+
+@pytest.mark.parametrize(("subzones", "warns"), [(3, False), (4, True)])
+def test_a_makers_test_that_hides_the_labs_warns(subzones, warns):
+    zones = [{"zone": "C1", "hic15": 2000, "extra_hic15": 500, "extra_subzones": subzones}]
+    assert ("counts for nothing" in messages(rate(pedestrian(head_zones=zones)), "warnings")) == warns
+
+
+@pytest.mark.parametrize(("v1", "warns"), [(43, False), (60, True)])
+def test_a_typed_speed_far_from_its_condition_warns(v1, warns):
+    runs = [{"scenario": "CPNA-25", "speed_kmh": 40, "v1_kmh": v1, "impact_speed_kmh": 22}]
+    assert ("v1_kmh is" in messages(rate(pedestrian(runs=runs)), "warnings")) == warns

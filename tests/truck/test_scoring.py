@@ -146,3 +146,16 @@ def test_bad_rows(run, told):
     error = refused({"protocol": TRUCK, "runs": [run]})
     assert "runs, row 1" in error
     assert told in error
+
+
+@pytest.mark.parametrize(
+    ("run", "told"),
+    [
+        ({"scenario": "HCRb", "gap_m": 12, "target_decel_mps2": 2, "target_speed_kmh": 50}, "faster than"),
+        ({"scenario": "HCRm", "target_speed_kmh": 40}, "this condition has 20 km/h"),
+    ],
+)
+def test_a_target_speed_that_cannot_be_right_warns(run, told):
+    assert told in messages(
+        one(run | {"speed_kmh": 50, "overlap_pct": 0, "impact_speed_kmh": 40})[1], "warnings"
+    )

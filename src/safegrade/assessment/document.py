@@ -9,9 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from safegrade.assessment import workbook
+from safegrade.assessment.common import Assessment
+from safegrade.assessment.names import match_key
 from safegrade.assessment.reader import Reader
-from safegrade.errors import Place, refusal
+from safegrade.assessment.schema import fields_of
+from safegrade.errors import InputError, Place, refusal
 from safegrade.formats import limits
+from safegrade.formats.files import Files
 from safegrade.formats.sheets import Grid, is_workbook, parse_grids
 from safegrade.formats.text import clip, decode
 from safegrade.locales import Text
@@ -47,6 +51,14 @@ def read_document(path: Path, reader: Reader) -> Document:
     if isinstance(content, dict) and "version" in content and content.keys() & {"items", "changes"}:
         raise refusal(Text("error.is_report"), place)
     return from_mapping(content, place)
+
+
+def is_assessment(path: Path) -> bool:
+    try:
+        content = read_document(path, Reader(Files(path.parent))).content
+    except InputError:
+        return False
+    return any(match_key(key, fields_of(Assessment)) == "protocol" for key in content)
 
 
 def from_mapping(content: object, place: Place) -> Document:

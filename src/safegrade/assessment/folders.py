@@ -70,7 +70,7 @@ class Folders(Table):
                 row = {key: Cell(value, place, ".") for key, value in match.groupdict().items()}
                 rows.setdefault(path, Cell(shared | row | {"recording": Cell(place.file, place)}, place))
         if not matched:
-            names = [path.name for path in files[:5]]
+            names = [path.name for path in files[:5]] or Text("no_files")
             reader.warn("inputs", raw.place, Text("warning.pattern_unused", pattern=pattern, names=names))
         return set(files)
 

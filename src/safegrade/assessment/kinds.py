@@ -139,6 +139,8 @@ class FilePath(Kind):
     def parse(self, cell: Cell, reader: Reader) -> Path:
         if not isinstance(cell.value, str | int | os.PathLike):
             raise refusal(Text("error.not_path", value=clip(cell.value)))
+        if re.search(r"[\b\t\n\f\r]", str(cell.value).strip()):  # as TOML and JSON read "data\runs.csv"
+            raise refusal(Text("error.path_escape", path=clip(repr(cell.value)[1:-1])))
         return reader.files.locate(str(cell.value))
 
 

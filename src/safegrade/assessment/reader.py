@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
 from safegrade.assessment.names import match_key, unknown
-from safegrade.assessment.schema import Cell, Kind, Record, fields_of
+from safegrade.assessment.schema import Cell, Field, Kind, Record, fields_of
 from safegrade.errors import Place, Problems, refusal
 from safegrade.formats.files import Files
 from safegrade.formats.sheets import BrokenCell
@@ -41,6 +41,7 @@ class Reader:
         self.files = files
         self.problems = Problems()
         self.warnings: list[Notice] = []
+        self.top_keys: Collection[str] = ()
 
     def warn(self, id: str, place: Place, text: Text) -> None:
         self.warnings.append(Notice(id, Text("about", what=place, text=text)))
@@ -62,7 +63,7 @@ class Reader:
         for key, child in entries(cell).items():
             name = match_key(key, fields)
             if name is None:
-                self.problems.add(child.place, unknown("key", key, fields))
+                self.problems.add(child.place, self._stranger(key, fields))
             elif name in written and not is_blank(child.value):
                 self.problems.add(child.place, Text("error.key_twice", name=name))
             elif not is_blank(child.value):
@@ -73,6 +74,10 @@ class Reader:
             if field.required and name not in written:
                 self.problems.add(cell.place.child(name), Text("error.required", name=name))
         return model(place=cell.place, sources=sources, **values)
+
+    def _stranger(self, key: str, fields: Mapping[str, Field]) -> Text:
+        """In TOML, a key that stands below a [block] belongs to it."""
+        return Text("error.key_at_top", name=key) if key in self.top_keys else unknown("key", key, fields)
 
     def sound_record(self, model: type[R], cell: Cell) -> R | None:
         """A record only if all of it could be read, so that later checks do not trip over it."""

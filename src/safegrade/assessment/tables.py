@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -19,6 +20,7 @@ from safegrade.locales import LANGUAGES, Text, catalogue
 
 _TITLE_ROWS = 50
 FOR_INFORMATION = "#"  # starts the key of a column, or the first cell of a row, that is not read
+_COMMENTED = r"#(?!N/A|[A-Z/0]+[!?]|##)"  # and not one of Excel's errors
 
 
 @dataclass(frozen=True)
@@ -140,6 +142,10 @@ def _rows(
         if not cells or (
             str(first).lstrip().startswith(FOR_INFORMATION) and len(cells) == 1 and isinstance(first, str)
         ):
+            continue
+        key = min(cells)
+        if fields[columns[key][0]].required and re.match(_COMMENTED, str(cells[key]).lstrip()):
+            reader.warn("inputs", grid.at(number), Text("warning.row_commented"))
             continue
         if all((headers.match(cell) or ("",))[0] == columns[column][0] for column, cell in cells.items()):
             continue  # the header again, or in its other language

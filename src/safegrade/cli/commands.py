@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from safegrade import output, protocols, reports
+from safegrade.assessment.document import is_assessment
 from safegrade.cli.console import console, print_json
 from safegrade.errors import Place, refusal
 from safegrade.extras import require
@@ -30,7 +31,8 @@ class Output:
 
     def __post_init__(self) -> None:
         for path in self.reports:
-            format_of(path, reports.FORMATS)
+            if format_of(path, reports.FORMATS) in ("xlsx", "json") and is_assessment(path):
+                raise refusal(Text("error.is_assessment"), Place(str(path)))
 
     def write_reports(self, measured: Measured, result: Result, advice: "Advice | None" = None) -> None:
         if self.reports and not advice:

@@ -60,7 +60,11 @@ def prepare_streams(lang: str) -> None:
 def console() -> "Console":
     from rich.console import Console
 
-    made = Console(file=sys.stdout, highlight=False, markup=False, emoji=False)
+    class Piped(Console):
+        def on_broken_pipe(self) -> None:
+            raise BrokenPipeError  # Rich would exit with 1, which means something else here
+
+    made = Piped(file=sys.stdout, highlight=False, markup=False, emoji=False)
     if not sys.stdout.isatty():
         made.width = max(made.width, 140)
     return made

@@ -41,20 +41,18 @@ def inspect(recording: Path, channels: list[str], as_json: bool, lang: str) -> N
     out = console()
     out.print(f"{recording} ({found['format']})", listing)
     events = [
-        say(
-            Text(
-                "about",
-                what=Text(f"event.{name}"),
-                text=f"{value:.2f}" if isinstance(value, float) else value,
-            ),
-            lang,
-        )
-        + f"  ({name})"
+        f"{say(Text('about', what=Text(f'event.{name}'), text=_with_unit(name, value)), lang)}  ({name})"
         for name, value in found["events"].items()
     ]
     for title, entries in (("inspect.events", events), ("report.warnings", found["notes"])):
         if entries:
             bullets(out, say(Text(title), lang), entries)
+
+
+def _with_unit(name: str, value: object) -> object:
+    return (
+        f"{value:.2f} {name.rpartition('_')[2].replace('kmh', 'km/h')}" if isinstance(value, float) else value
+    )
 
 
 def protocols(protocol: str | None, lang: str) -> None:

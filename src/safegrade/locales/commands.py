@@ -184,4 +184,8 @@ WORDING = {
         "safegrade does not answer. Check that `safegrade serve` is still running.",
         "safegrade 没有响应。请确认 `safegrade serve` 仍在运行。",
     ),
+    "error.is_assessment": (
+        "This is an assessment and was left as it is. Choose another name for the report.",
+        "这是一份评价文件，未作改动。请为报告换一个名称。",
+    ),
 }

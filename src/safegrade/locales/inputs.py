@@ -76,7 +76,7 @@ WORDING = {
         "以下文件不符合任何文件名模式，未参与评价：{names}。",
     ),
     "warning.pattern_unused": (
-        'no file matches "{pattern}". The folder holds, for example: {names}.',
+        'no file matches "{pattern}". Files in the folder, for example: {names}.',
         "没有文件符合“{pattern}”。文件夹中的文件例如：{names}。",
     ),
     "error.heading": ("Cannot go on. Problems found: {count}", "无法继续，共发现 {count} 个问题："),
@@ -189,8 +189,8 @@ WORDING = {
         "“{name}”不是有效取值。是否应为 {near}？",
     ),
     "error.unknown_column": (
-        '"{name}" is no known column. Did you mean {near}? If the column is your own, start its name with #.',
-        "没有“{name}”这一列。是否应为 {near}？若为自定义列，请在列名前加 #。",
+        '"{name}" is no known column. Did you mean {near}? If it is in another unit, add that in brackets. If the column is your own, start its name with #.',
+        "没有“{name}”这一列。是否应为 {near}？若单位不同，请在括号中注明；若为自定义列，请在列名前加 #。",
     ),
     "error.key_twice": ("{name} is given twice. Keep one.", "{name} 重复给出。请只保留一处。"),
     "error.column_twice": (
@@ -199,7 +199,7 @@ WORDING = {
     ),
     "error.no_column": ("The column {name} is absent. Add it.", "缺少 {name} 列。请添加。"),
     "error.no_header": (
-        "No header row was found. Name the columns, from: {known}.",
+        "No header row was found. Name the columns, from: {known}. An English name needs its unit.",
         "未找到表头行。请使用以下列名：{known}。",
     ),
     "error.which_sheet": (
@@ -280,4 +280,14 @@ WORDING = {
         "同时给出了 {one} 和 {other}。请只保留其一。",
     ),
     "error.all_or_none": ("Give all of {names}, or none of them.", "{names} 须全部填写或全部留空。"),
+    "warning.row_commented": ("this row starts with # and was not read.", "此行以 # 开头，未读取。"),
+    "error.path_escape": (
+        'In "{path}" a backslash was read as a special character. Write the path with / instead of \\.',
+        "“{path}”中的反斜杠被当作转义字符。请把路径中的 \\ 改为 /。",
+    ),
+    "no_files": ("none", "无"),
+    "error.key_at_top": (
+        '"{name}" is no known key here; it belongs at the top level. In TOML, move it above the first [block].',
+        "此处没有“{name}”这个键，它属于顶层。在 TOML 中请将其移到第一个 [块] 之前。",
+    ),
 }

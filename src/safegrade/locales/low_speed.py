@@ -253,8 +253,8 @@ WORDING = {
     "low_speed.at_speed": ("{condition}, {speed} km/h", "{condition} {speed} km/h"),
     "low_speed.trial": ("Trial {trial}", "第 {trial} 次"),
     "low_speed.next_trial": ("Needs trial {trial} next.", "下一步需进行第 {trial} 次试验。"),
-    "low_speed.braked_in": ("AEB braked in trials {trials}.", "第 {trials} 次试验 AEB 介入。"),
-    "low_speed.unbraked_in": ("AEB did not brake in trials {trials}.", "第 {trials} 次试验 AEB 未介入。"),
+    "low_speed.braked_in": ("AEB braked (trial {trials}).", "第 {trials} 次试验 AEB 介入。"),
+    "low_speed.unbraked_in": ("AEB did not brake (trial {trials}).", "第 {trials} 次试验 AEB 未介入。"),
     "low_speed.gaps": ("Final gap {gaps} m.", "最终间距 {gaps} m。"),
     "low_speed.void": ("A warning without braking does not count.", "仅预警未制动，不计分。"),
     "low_speed.late_warning": (
@@ -273,7 +273,10 @@ WORDING = {
         "the condition was already decided, so this trial was not used.",
         "该工况此前已有结论，此次试验未被采用。",
     ),
-    "low_speed.not_checked": ("not checked in {count} logs: {files}.", "有 {count} 个记录未检查：{files}。"),
+    "low_speed.not_checked": (
+        "not checked in {count} of the logs: {files}.",
+        "有 {count} 个记录未检查：{files}。",
+    ),
     "low_speed.single_trial": (
         "single_trial is on: a single trial stands for two, which the protocol does not allow in a real test.",
         "已启用 single_trial：以一次试验代替两次，正式试验不允许这样做。",
@@ -471,4 +474,8 @@ WORDING = {
         "车内音视频：仪表盘、踏板及与障碍物的位置变化",
     ),
     "photo.outside": ("Film outside: the car's path and its surroundings", "车外视频：运动轨迹及四周环境"),
+    "low_speed.stopped_unbraked": (
+        "the car did not reach the target, yet AEB counts as not having braked. If it did, type braked = true, or for a gentle stop lower aeb_trigger_mps2.",
+        "车辆未撞上目标，却按 AEB 未介入计。若实际已介入，请填写 braked = true；若制动较缓，可调低 aeb_trigger_mps2。",
+    ),
 }

@@ -314,4 +314,12 @@ WORDING = {
     "mpdb.virtual_occupant": ("virtual occupant", "虚拟假人"),
     "mpdb.olc_speed": ("OLC {value} g: speed", "OLC {value} g：速度"),
     "mpdb.olc_change": ("OLC {value} g: change of speed", "OLC {value} g：速度变化量"),
+    "mpdb.pedal_broke_away": (
+        "Not counted, because the pedal broke away as designed.",
+        "踏板按设计脱落，此缺陷不计。",
+    ),
+    "mpdb.pedal_moved": (
+        "The brake pedal intruded by {value} cm, over the {limit} cm of §2.1.4.2, but no pedal defect is counted. List pedal_movement, or give pedal_breakaway.",
+        "制动踏板侵入量为 {value} cm，超过 §2.1.4.2 的 {limit} cm，但未计踏板缺陷。请列出 pedal_movement，或填写 pedal_breakaway。",
+    ),
 }

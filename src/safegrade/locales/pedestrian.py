@@ -263,4 +263,8 @@ WORDING = {
     "pedestrian.zones_A": ("A adult", "A 成人"),
     "pedestrian.zones_B": ("B cyclist", "B 骑行人"),
     "pedestrian.aeb_matrix": ("AEB conditions", "AEB 工况得分"),
+    "pedestrian.lab_test_hidden": (
+        "the maker's test covers all {size} subzones, so the lab's test counts for nothing. §3.1.3 gives the maker only the remaining subzones; check extra_subzones.",
+        "厂商试验覆盖全部 {size} 个子区，试验室的结果因此未计入。§3.1.3 只允许厂商申请剩余子区，请检查 extra_subzones。",
+    ),
 }

@@ -2,8 +2,8 @@
 
 WORDING = {
     "error.no_unit": (
-        'The channel {channel} has no unit. State it in the file, or map the channel as "{channel} [{wanted}]" with its real unit.',
-        "通道 {channel} 没有单位。请在文件中注明，或在通道映射中按“{channel} [{wanted}]”的形式写出实际单位。",
+        'The channel {channel} has no unit. State it in the file, or map the channel as "{channel} [unit]" with the unit that it was recorded in.',
+        "通道 {channel} 没有单位。请在文件中注明，或在通道映射中按“{channel} [单位]”的形式写出记录所用的单位。",
     ),
     "error.channel_unit": (
         'The channel {channel} is in "{unit}", which cannot be turned into {wanted}. Correct the unit, or map the right channel.',
@@ -102,7 +102,10 @@ WORDING = {
         "{text} To use {spare} instead, map it as {role} under `channels`.",
         "{text}如需改用 {spare}，请在 `channels` 中将其映射为 {role}。",
     ),
-    "fault.absent": ("{file} has no channel for {role} ({code}).", "{file} 中没有 {role} 的通道（{code}）。"),
+    "fault.absent": (
+        "{file} has no channel for {role} ({code}). If it has another name there, map it under `channels`.",
+        "{file} 中没有 {role} 的通道（{code}）。若其名称不同，请在 `channels` 中映射。",
+    ),
     "fault.failed": ("is marked as failed ({remark})", "被标记为失效（{remark}）"),
     "fault.mislabelled": (
         "has another code in its own file ({remark}) than in the channel list",

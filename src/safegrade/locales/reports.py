@@ -116,7 +116,7 @@ WORDING = {
         "删除键名前的 # 并填写数值；在各行中补充试验结果。未填写的内容将列为缺失。表格也可以写成 CSV 文件或工作簿的路径。",
     ),
     "form.workbook_help": (
-        "Fill in the yellow cells; an empty one is reported as missing, never counted as 0. You may add columns and move rows. Leave the keys as they are.",
+        "Fill in the yellow cells; a result left empty is reported as missing, never counted as 0. You may add columns and move rows. Leave the keys as they are.",
         "请填写黄色单元格；留空的项目将列为缺失，不会按 0 计。可以增加列、调整行序，但请勿修改键名。",
     ),
     "form.table_help": (

@@ -185,4 +185,8 @@ WORDING = {
         "the speed was {value} km/h at {time} s and does not match the {nominal} km/h condition that the log is filed under. Check its name or row.",
         "{time} s 时车速为 {value} km/h，与该记录所归入的 {nominal} km/h 工况不符。请检查文件名或所在行。",
     ),
+    "run.unlike_condition": (
+        "{name} is {value}, where this condition has {expected} km/h. It was rated as given; check it.",
+        "{name} 为 {value}，而该工况应为 {expected} km/h。已按所给数值评价，请核对。",
+    ),
 }

@@ -94,4 +94,8 @@ WORDING = {
     ),
     "truck.strip_vru": ("Pedestrians and cyclists, by speed in km/h", "行人与两轮车（车速 km/h）"),
     "truck.legend": ("Each tile is ω; ? is missing.", "色块中为影响因子 ω；? 表示缺失。"),
+    "truck.target_faster": (
+        "at contact the target ({target} km/h) is faster than the truck ({own} km/h), which was rated as a relative speed of 0. Give both speeds at the moment of contact.",
+        "碰撞时目标车速（{target} km/h）高于本车（{own} km/h），已按相对速度 0 评价。两个速度都应为碰撞时刻的值。",
+    ),
 }

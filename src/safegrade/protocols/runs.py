@@ -49,10 +49,23 @@ def lacking(run: RunRow, name: str, points: Points) -> Verdict:
     return Verdict(points, source=Source(run.place), lacks=lack(run, name))
 
 
+def check_speed(
+    sheet: Sheet, id: str, run: Record, name: str, nominal: int, below: int = 3, above: int = 3
+) -> None:
+    """Warns of a speed that is further off than any tolerance allows. It is still rated as given."""
+    value = getattr(run, name)
+    if value is not None and not nominal - below <= value <= nominal + above:
+        text = Text("run.unlike_condition", name=name, value=value, expected=nominal)
+        sheet.warn(id, Text("about", what=whereabouts(run), text=text))
+
+
 def with_logs(typed: Sequence[R], logged: Sequence[R]) -> list[R]:
-    """All rows. A file from a folder of logs gives way to a row that names it."""
-    named = {row.recording for row in typed}
-    return [*typed, *(row for row in logged if row.recording not in named)]
+    """All rows. One that names a file in a folder of logs takes its place, so trials keep their order."""
+    places: dict[object, list[R]] = {row.recording: [] for row in logged}
+    own: list[R] = []
+    for row in typed:
+        places.get(row.recording, own).append(row)
+    return [*own, *(each for row in logged for each in places[row.recording] or [row])]
 
 
 def score_condition(

@@ -8,7 +8,7 @@ from safegrade.locales import Text, sentences
 from safegrade.protocols.low_speed import rules, trials
 from safegrade.protocols.low_speed.inputs import RESULTS, LowSpeed, Run
 from safegrade.protocols.low_speed.rules import Condition
-from safegrade.protocols.runs import lack
+from safegrade.protocols.runs import check_speed, lack, whereabouts
 from safegrade.scoring.points import Points, combine, hull, total
 from safegrade.scoring.sheet import Item, Sheet, Source
 
@@ -64,6 +64,10 @@ def score_condition(
     void = inputs.readings.warning_without_braking == "void"
     ends, passed = outcomes(inputs, condition, series)
     lacks = _lacks(series, void)
+    for run in series.counted:
+        check_speed(sheet, id, run, "planned_speed_kmh", speed, below=0, above=1)
+        if run.braked is False and run.impact_speed_kmh == 0:
+            sheet.warn(id, Text("about", what=whereabouts(run), text=Text("low_speed.stopped_unbraked")))
     for cause in lacks if condition.formal else ():
         sheet.miss(id, title, cause)
     notes = lacks[:1] or [Text("why.skipped") if series.skipped else _decision(series, passed)]

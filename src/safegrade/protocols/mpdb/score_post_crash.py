@@ -76,7 +76,8 @@ def score_post_crash(sheet: Sheet, post: PostCrash) -> dict[str, bool | None]:
         if broken := [what for what, breach in breaches if breach]:
             answer, why = True, Text("mpdb.breached", names=broken)
         elif system and system.sources and not answer:
-            lacking = [what for what, breach in needed if breach is None and system.fitted]
+            fitted = system.fitted or system.given("buses")
+            lacking = [what for what, breach in needed if breach is None and fitted]
             answer = None if lacking else False
             if lacking:
                 sheet.miss(

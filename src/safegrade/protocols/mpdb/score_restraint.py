@@ -54,7 +54,18 @@ def counts(inputs: Mpdb, occupant: Occupant, name: str) -> tuple[bool | None, Te
         return all_of([seen, negate(waived)]), Text(
             "mpdb.waived" if waived else "mpdb.not_waived"
         ) if told else None
+    if isinstance(occupant, Driver) and name == "pedal_movement" and occupant.pedal_breakaway:
+        return seen, Text("mpdb.pedal_broke_away")
     return seen, None
+
+
+def _check_pedal(sheet: Sheet, inputs: Mpdb) -> None:
+    """The brake pedal is an intrusion point too, but the finding is the inspector's."""
+    driver, pedal = inputs.driver, inputs.structure.brake_pedal
+    moved = above(pedal.x_cm, rules.PEDAL_REARWARD_CM)
+    if moved and observed(driver, "pedal_movement") is False and not driver.pedal_breakaway:
+        text = Text("mpdb.pedal_moved", value=pedal.x_cm, limit=rules.PEDAL_REARWARD_CM)
+        sheet.warn("driver.restraint.pedal_movement", text)
 
 
 def findings_of(who: str) -> list[str]:
@@ -103,6 +114,8 @@ def score_restraint(sheet: Sheet, who: str, inputs: Mpdb) -> Points:
     if occupant.findings.get("knee_load_risk") and rules.WAIVER not in occupant.findings:
         unanswered.append(rules.WAIVER)
     miss_findings(sheet, f"{id}.findings", owner, unanswered, bool(occupant.findings))
+    if who == "driver":
+        _check_pedal(sheet, inputs)
 
     count, outright = defects(inputs, who)
     span = Span(*map(rules.DEFECTS.level, (count.low, count.high))).no_better_than(rules.POOR, outright)

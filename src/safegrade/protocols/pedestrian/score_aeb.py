@@ -11,7 +11,7 @@ from safegrade.locales import Text
 from safegrade.protocols.pedestrian import rules
 from safegrade.protocols.pedestrian.inputs import RESULTS, Pedestrian, Run
 from safegrade.protocols.pedestrian.rules import Scenario
-from safegrade.protocols.runs import Verdict, lacking, score_condition
+from safegrade.protocols.runs import Verdict, check_speed, lacking, score_condition
 from safegrade.scoring.points import Points, total
 from safegrade.scoring.sheet import Item, Sheet
 
@@ -52,6 +52,10 @@ def score_runs(
     if not inputs.vehicle.aeb_fitted:
         sheet.add(replace(line, points=Points.of(0)))
         return Points.of(0)
+    for run in rows:  # a log's own speed is checked where it is measured
+        for name, nominal in (("v1_kmh", speed), ("target_speed_kmh", scenario.along_kmh)):
+            if nominal and run.valid and run.typed(name):
+                check_speed(sheet, line.id, run, name, nominal)
     judge = partial(_fcw if fcw else _aeb, scenario, speed)
     return score_condition(sheet, line, rows, RESULTS, judge, inputs.readings.repeats)
 

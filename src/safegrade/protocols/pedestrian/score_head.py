@@ -105,7 +105,7 @@ def possible_factors(inputs: Pedestrian) -> dict[Fraction | None, Text]:
         if tests[point.spot] and is_predicted(point)
     ]
     if sum(len(each) > 1 for each in outcomes) > _MOST_OPEN_TESTS:
-        return dict.fromkeys((ZERO, Fraction(4 * len(outcomes))), Text("missing.not_given"))
+        return dict.fromkeys((ZERO, Fraction(4 * len(outcomes)), None), Text("missing.not_given"))
     rounded = inputs.readings.correction_factor == "rounded"
     return dict(correction(pairs, rounded) for pairs in product(*outcomes) if pairs)
 
@@ -276,6 +276,10 @@ def score_zone(sheet: Sheet, zone: str, rows: dict[str, list[ZoneTest]], symmetr
         notes.append(
             Text("pedestrian.extra", count=asked, hic="?" if extra.extra_hic15 is None else extra.extra_hic15)
         )
+        if asked == size and basis == zone and lab_tests(zone):
+            sheet.warn(
+                id, Text("about", what=extra.place, text=Text("pedestrian.lab_test_hidden", size=size))
+            )
         if extra.extra_hic15 is None:
             sheet.miss(id, title, lack(extra, "extra_hic15"))
     if asked < size:

@@ -7,7 +7,7 @@ from functools import partial
 
 from safegrade.exact import ZERO
 from safegrade.locales import Text
-from safegrade.protocols.runs import Verdict, lacking, score_condition
+from safegrade.protocols.runs import Verdict, check_speed, lacking, score_condition, whereabouts
 from safegrade.protocols.truck import rules
 from safegrade.protocols.truck.inputs import RESULTS, Run, Truck
 from safegrade.protocols.truck.rules import Condition, Scenario
@@ -86,6 +86,11 @@ def _aeb(sheet: Sheet, inputs: Truck, condition: Condition, run: Run) -> Verdict
     if target is None:
         least = condition.points * Fraction(condition.bands.label(run.impact_speed_kmh))
         return lacking(run, "target_speed_kmh", Points.between(least, condition.points))
+    if scenario.motion == "moving":
+        check_speed(sheet, condition.id, run, "target_speed_kmh", scenario.target_kmh)
+    elif target > run.impact_speed_kmh + inputs.settings.speed_tolerance_kmh:
+        text = Text("truck.target_faster", own=run.impact_speed_kmh, target=target)
+        sheet.warn(condition.id, Text("about", what=whereabouts(run), text=text))
     speed = max(ZERO, run.impact_speed_kmh - target)
     factor = Fraction(condition.bands.label(speed))
     if scenario.table == "3-10" and condition.speed_kmh > rules.LAST_HPLA_COLUMN and factor < 1:
