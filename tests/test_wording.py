@@ -67,7 +67,7 @@ def test_every_key_in_the_code_has_its_phrase_and_values():
 
 
 def test_every_doubt_of_a_run_and_every_word_of_a_page_has_its_phrase():
-    code = (SOURCE / "signals" / "approach.py").read_text(encoding="utf-8")
+    code = (SOURCE / "signals" / "outcome.py").read_text(encoding="utf-8")
     doubts = {
         f"run.{name}"
         for text in re.findall(r'doubt=("[^,)]*)', code)

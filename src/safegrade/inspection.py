@@ -16,15 +16,17 @@ from safegrade.formats.text import fold
 from safegrade.locales import Text, say
 from safegrade.measuring import quality
 from safegrade.measuring.bench import TIME, UnusableError
-from safegrade.measuring.quality import Sensor
+from safegrade.measuring.sensor import Sensor
 from safegrade.measuring.track_log import Log
-from safegrade.measuring.track_roles import ROLES
-from safegrade.measuring.track_run import KMH, Run, TrackSettings
+from safegrade.measuring.track_names import ROLES
+from safegrade.measuring.track_run import KMH, Run, detector_of
+from safegrade.measuring.track_settings import TrackSettings
 from safegrade.protocols.mpdb import sensors as crash
 from safegrade.protocols.pedestrian import sensors as impactors
-from safegrade.signals.approach import STILL_MPS, Motion, Target
+from safegrade.signals.approach import Motion, Target
 from safegrade.signals.arrays import first, median
 from safegrade.signals.braking import brakings, leading_up_to_last
+from safegrade.signals.track import STILL_MPS
 
 _IMPACTORS = impactors.HEADFORM | impactors.APLI | impactors.UPPER_LEGFORM
 _SENSORS: tuple[Mapping[str, Sensor], ...] = (
@@ -122,12 +124,12 @@ def _events(log: Log, notes: list[object]) -> dict[str, Any]:
         notes.append(Text("inspect.no_target"))
         fast = np.flatnonzero(track.steady_speed > 0.3 * track.steady_speed.max())
         stop = first(track.steady_speed < 2 * STILL_MPS, int(fast[-1]) if len(fast) else 0)
-        found = brakings(track, float(track.time[-1 if stop is None else stop]), settings.detector)
+        found = brakings(track, float(track.time[-1 if stop is None else stop]), detector_of(settings))
         chain = leading_up_to_last(
-            [each for each in found if each.peak_mps2 > 2 * settings.detector.trigger], -np.inf
+            [each for each in found if each.peak_mps2 > 2 * detector_of(settings).trigger], -np.inf
         )[-1:]
     else:
-        run = Run(log, _target(log), settings.detector, float(settings.max_dropout_s))
+        run = Run(log, _target(log), detector_of(settings), float(settings.max_dropout_s))
         chain, outcome = run.brakings, run.outcome
         notes += [*run.remarks(), *([run.doubt()] if outcome.contact is None else [])]
         with suppress(UnusableError):

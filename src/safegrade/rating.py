@@ -104,7 +104,8 @@ def measure(document: Document, reader: Reader, draws_runs: bool) -> Measured:
     for problem in protocol.check(inputs):
         reader.problems.add(problem.place, problem.text)
     bench = Bench(reader, draws_runs)
-    inputs = protocol.measure(inputs, bench)
+    if reader.found_raw:
+        inputs = protocols.measure(protocol.id, inputs, bench)
     reader.problems.stop_if_any()
     return Measured(protocol, inputs, tuple(reader.warnings), tuple(bench.figures), reader.files)
 

@@ -1,7 +1,6 @@
 """The inputs that every protocol has."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
@@ -16,7 +15,6 @@ WIDTH = Number("mm", 1000, 3500)
 NO_ANSWERS: Mapping[str, bool] = {}
 
 
-@dataclass(frozen=True, kw_only=True)
 class Vehicle(Record):
     name: str | None = entry(WORDS)
     make: str | None = entry(WORDS)
@@ -27,19 +25,16 @@ class Vehicle(Record):
     width_mm: Fraction | None = entry(WIDTH)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Occasion(Record):
     number: str | None = entry(WORDS)
     date: str | None = entry(WORDS)
     lab: str | None = entry(WORDS)
 
 
-@dataclass(frozen=True, kw_only=True)
 class RepeatReadings(Record):
     repeats: str = entry(Choice(tuple(REPEATS)), "worst", hint=Text("reading.repeats"))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Assessment(Record):
     format: int = entry(count(FORMAT, 1), FORMAT)
     protocol: str = entry(WORDS, "")
@@ -48,7 +43,6 @@ class Assessment(Record):
     readings: Record = block(Record)
 
 
-@dataclass(frozen=True, kw_only=True)
 class RunRow(Record):
     """What the rows of every run table share."""
 

@@ -18,7 +18,6 @@ from safegrade.locales import Text
 _MOST_WILDCARDS = 4
 
 
-@dataclass(frozen=True, kw_only=True)
 class Folder(Record):
     folder: Path = entry(PATH, required=True)
     pattern: str = entry(WORDS, required=True, hint=Text("hint.pattern"))

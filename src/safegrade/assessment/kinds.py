@@ -136,6 +136,8 @@ class Choices(Kind):
 
 @dataclass(frozen=True)
 class FilePath(Kind):
+    raw = True
+
     def parse(self, cell: Cell, reader: Reader) -> Path:
         if not isinstance(cell.value, str | int | os.PathLike):
             raise refusal(Text("error.not_path", value=clip(cell.value)))

@@ -41,6 +41,7 @@ class Reader:
         self.files = files
         self.problems = Problems()
         self.warnings: list[Notice] = []
+        self.found_raw = False
         self.top_keys: Collection[str] = ()
 
     def warn(self, id: str, place: Place, text: Text) -> None:
@@ -52,6 +53,7 @@ class Reader:
             with self.problems.at(cell.place):
                 if isinstance(cell.value, BrokenCell):
                     raise refusal(Text("error.broken_cell", value=cell.value.shown))
+                self.found_raw |= kind.raw
                 return kind.parse(cell, self)
         return None
 

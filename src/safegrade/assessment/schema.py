@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import dataclasses
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Self
+from dataclasses import MISSING, dataclass, field
+from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
 
 from safegrade.errors import NOWHERE, Place, Problem
 from safegrade.locales import Text
@@ -27,6 +27,8 @@ class Cell:
 
 class Kind:
     """A type of input value."""
+
+    raw: ClassVar[bool] = False  # whether it has to be measured before it can be scored
 
     @property
     def unit(self) -> str:
@@ -83,8 +85,41 @@ class Note(Kind):
         return str(cell.value)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Record:
+@dataclass_transform(frozen_default=True, kw_only_default=True, field_specifiers=(field,))
+class _Declared:
+    """Makes each subclass a frozen, keyword-only dataclass.
+
+    They all share these methods, since generating them for each class takes longer than a rating does.
+    """
+
+    _defaults: ClassVar[dict[str, Any]]
+
+    def __init_subclass__(cls) -> None:
+        cls.__doc__ = cls.__doc__ or cls.__name__  # or one would be made from its signature
+        dataclass(init=False, repr=False, eq=False, kw_only=True)(cls)
+        cls._defaults = {
+            each.name: each.default if each.default_factory is MISSING else each.default_factory()
+            for each in dataclasses.fields(cls)  # type: ignore[arg-type]
+        }
+
+    def __init__(self, **values: Any) -> None:
+        vars(self).update(self._defaults, **values)
+        if len(vars(self)) > len(self._defaults):
+            raise TypeError(f"{type(self).__name__} has no {values.keys() - self._defaults}")
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({vars(self)})"
+
+    if not TYPE_CHECKING:
+
+        def __setattr__(self, name: str, value: object) -> None:
+            raise dataclasses.FrozenInstanceError(name)
+
+
+class Record(_Declared):
     """A block or a row of an assessment. `ORDER` may list how names start, to order inherited inputs."""
 
     note: str | None = entry(Note())

@@ -25,7 +25,9 @@ def main() -> None:
     # Starting BLAS threads and collecting the many small lists of a log cost more than the arithmetic.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # spares a last collection of what the exit frees anyway
+    sys.exit(status)
 
 
 def run(arguments: list[str]) -> int:

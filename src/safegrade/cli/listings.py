@@ -19,7 +19,7 @@ from safegrade.rating import load
 def inspect(recording: Path, channels: list[str], as_json: bool, lang: str) -> None:
     from safegrade import inspection
     from safegrade.measuring.bench import TIME
-    from safegrade.measuring.track_roles import ROLES
+    from safegrade.measuring.track_names import ROLES
     from safegrade.reports.terminal import bullets, table
 
     names = {role.strip(): name for role, _, name in (each.partition("=") for each in channels)}

@@ -1,14 +1,18 @@
 """What a protocol's `measure` works with."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from safegrade.assessment.reader import Reader
-from safegrade.formats.recording import Recording
-from safegrade.formats.recordings import open_recording
 from safegrade.locales import Text
 from safegrade.scoring.figures import Figure
 from safegrade.scoring.sheet import Notice
+
+if TYPE_CHECKING:
+    from safegrade.formats.recording import Recording
 
 TIME = "time_s"  # a role in every channel mapping
 
@@ -32,6 +36,8 @@ class Bench:
 
     def open(self, path: Path, names: Mapping[str, str]) -> Recording:
         """Only the last recording is kept: a crash test is asked for again, a campaign's logs are not."""
+        from safegrade.formats.recordings import open_recording
+
         if self._last is None or self._last[0] != path:
             self._last = (path, open_recording(path, self.files, names.get(TIME, "")))
         return self._last[1]

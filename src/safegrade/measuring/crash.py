@@ -16,7 +16,7 @@ from safegrade.formats.text import fold
 from safegrade.locales import Text, sentences, verbatim
 from safegrade.measuring import quality
 from safegrade.measuring.bench import Bench, UnusableError
-from safegrade.measuring.quality import Event, Sensor
+from safegrade.measuring.sensor import Event, Sensor
 from safegrade.scoring.sheet import Source
 from safegrade.signals.arrays import Array, median, resultant, step_of
 from safegrade.signals.filters import cfc_filter

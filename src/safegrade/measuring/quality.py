@@ -1,45 +1,18 @@
 """Whether a crash channel can be trusted. A fault makes it unusable; a doubt is a warning."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from safegrade.formats.recording import Samples
 from safegrade.formats.text import clip
 from safegrade.locales import Text
+from safegrade.measuring.sensor import Event, Sensor
 from safegrade.signals.arrays import Array, first, median, step_of, stretches
 
 _FEWEST_SAMPLES = 10
 _CLIPPED_SAMPLES = 5
 _LONGEST_STEP_S = 0.0025
-
-
-@dataclass(frozen=True)
-class Sensor:
-    """What a role is measured with.
-
-    `code` matches an ISO-MME code from the location to the direction. `level` is a load that is
-    clearly more than noise, in `unit`. `sign` is the way that a frontal impact loads the sensor.
-    """
-
-    code: str
-    unit: str
-    level: float
-    sign: int = 0
-    one_way: bool = False  # it can only be loaded that way, so a reversed sign is put right
-    absolute: bool = False  # it reads a position, so it has no offset to remove
-    may_collapse: bool = False  # a sudden loss of load is what it is there to show
-    names: tuple[str, ...] = ()  # usual column names, besides the role itself
-
-
-@dataclass(frozen=True)
-class Event:
-    """How long the event lasts that a record must cover."""
-
-    shortest_s: float  # a record that ends sooner cannot hold it
-    longest_s: float  # a record this long holds all of it
-    starts_at_zero: bool = True
 
 
 def _ms(time: float) -> float:

@@ -12,11 +12,12 @@ from safegrade.formats.recording import Recording
 from safegrade.formats.text import clip
 from safegrade.locales import Text
 from safegrade.measuring.bench import UnusableError
-from safegrade.measuring.track_roles import ROLES, Roles
+from safegrade.measuring.track_names import ROLES
+from safegrade.measuring.track_roles import Roles
 from safegrade.signals import cleaning
-from safegrade.signals.approach import Track
 from safegrade.signals.arrays import Array, Mask, integral, median, step_of
 from safegrade.signals.braking import switched_on
+from safegrade.signals.track import Track
 
 Signal = tuple[Array, Array]
 _FEWEST_SAMPLES = 10

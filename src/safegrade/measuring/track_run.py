@@ -4,61 +4,38 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeVar
 
 import numpy as np
 
 from safegrade.assessment.common import RunRow
-from safegrade.assessment.compounds import ChannelMap
-from safegrade.assessment.kinds import Number
-from safegrade.assessment.schema import Record, entry
 from safegrade.errors import InputError
-from safegrade.exact import exact, measured
+from safegrade.exact import measured
 from safegrade.locales import Text
-from safegrade.measuring.bench import TIME, Bench, UnusableError
+from safegrade.measuring.bench import Bench, UnusableError
 from safegrade.measuring.track_log import Log
-from safegrade.measuring.track_roles import ROLES
+from safegrade.measuring.track_settings import MODES, TrackSettings
 from safegrade.scoring.figures import Chart, Mark, Series
 from safegrade.scoring.sheet import Source
-from safegrade.signals.approach import JOLT_S, Approach, Target
+from safegrade.signals.approach import Target
 from safegrade.signals.braking import Braking, Detector, brakings, episodes, leading_up_to_last
+from safegrade.signals.outcome import Encounter
+from safegrade.signals.track import JOLT_S
 
 R = TypeVar("R", bound=RunRow)
 KMH = 3.6
-MODES = ("acoustic", "haptic", "visual")
 WARNINGS = ("warning", *(f"warning_{mode}" for mode in MODES))
-DECELERATION = Number("m/s²", 0.05, 10)
 _STALE_WARNING_S = 2.5  # a warning that ended this long before anything happened was about something else
 _EARLIEST_TTC_S = 4.0  # braking sooner than this is hardly an emergency
 _STEADY_S = 1.5  # the speed is judged over this long before anything happens
 _OTHER_CONDITION_KMH = 2.5  # half the smallest step between conditions
 
 
-def channel_map(*more_roles: str) -> Any:
-    return entry(ChannelMap((TIME, *ROLES, *more_roles)), {}, hint=Text("hint.channels"))
-
-
-@dataclass(frozen=True, kw_only=True)
-class LogSettings(Record):
-    max_dropout_s: Fraction = entry(Number("s", 0, 5), exact(0.3))
-    aeb_trigger_mps2: Fraction = entry(DECELERATION, Fraction(1))
-
-
-@dataclass(frozen=True, kw_only=True)
-class TrackSettings(LogSettings):
-    aeb_onset_mps2: Fraction = entry(DECELERATION, exact(0.3))
-    accel_cutoff_hz: Fraction = entry(Number("Hz", 1, 100), Fraction(10))
-    speed_tolerance_kmh: Fraction = entry(Number("km/h", 0, 20), Fraction(1))
-    min_rate_hz: Fraction = entry(Number("Hz", 0, 10_000), Fraction(100))
-
-    @property
-    def detector(self) -> Detector:
-        trigger = float(self.aeb_trigger_mps2)
-        return Detector(
-            trigger, min(trigger, float(self.aeb_onset_mps2)), cutoff_hz=float(self.accel_cutoff_hz)
-        )
+def detector_of(settings: TrackSettings) -> Detector:
+    trigger = float(settings.aeb_trigger_mps2)
+    onset = min(trigger, float(settings.aeb_onset_mps2))
+    return Detector(trigger, onset, cutoff_hz=float(settings.accel_cutoff_hz))
 
 
 def reach(
@@ -78,7 +55,7 @@ class Run:
         self.log, self.track, self.detector = log, log.track, detector
         if self.track.range is None and self.track.contact is None:
             raise log.roles.absent("range_m", "contact")
-        self.approach = Approach(self.track, target, longest_dropout_s)
+        self.approach = Encounter(self.track, target, longest_dropout_s)
         self.outcome = outcome = self.approach.outcome()
         self._during = (self.track.index(outcome.start_s), self.track.index(outcome.time_s))
         pedal = log.pedal()

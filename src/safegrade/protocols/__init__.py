@@ -7,7 +7,8 @@ from typing import Any
 from safegrade.errors import NOWHERE, Place, refusal
 from safegrade.formats.text import clip, fold
 from safegrade.locales import Text
-from safegrade.protocols.base import Protocol
+from safegrade.measuring.bench import Bench
+from safegrade.protocols.base import A, Protocol
 from safegrade.synthetic import SYNTHETIC
 from safegrade.version import FORMAT
 
@@ -25,6 +26,12 @@ def find(name: object, place: Place = NOWHERE) -> Protocol[Any]:
             protocol: Protocol[Any] = import_module(f"{__name__}.{folder}").PROTOCOL
             return protocol
     raise refusal(Text("error.unknown_protocol", name=clip(name), known=list(FOLDERS)), place)
+
+
+def measure(id: str, inputs: A, bench: Bench) -> A:
+    """Fills in values from recordings. Only this loads NumPy, which a typed assessment does without."""
+    measured: A = import_module(f"{__name__}.{FOLDERS[id]}.measure").measure(inputs, bench)
+    return measured
 
 
 def write_example(id: str, folder: Path) -> Path:

@@ -7,7 +7,6 @@ from typing import Generic, TypeVar
 from safegrade.assessment.common import Assessment
 from safegrade.errors import Problem
 from safegrade.locales import Text
-from safegrade.measuring.bench import Bench
 from safegrade.scoring.figures import Figure
 from safegrade.scoring.sheet import Sheet
 
@@ -28,7 +27,6 @@ class Protocol(Generic[A]):
     model: type[A]
     grades: tuple[str, ...]  # best first
     check: Callable[[A], Iterable[Problem]]  # what is wrong across fields and rows
-    measure: Callable[[A, Bench], A]  # fills in values from recordings
     score: Callable[[A], Sheet]  # pure: no files, no arrays
     draw: Callable[[A, Sheet], list[Figure]]
     blank: Callable[[], Mapping[str, Sequence[BlankRow]]] = dict

@@ -104,7 +104,6 @@ def score_condition(
     return points
 
 
-@dataclass(frozen=True, kw_only=True)
 class Collision(RunRow):
     """A run that may end in contact."""
 

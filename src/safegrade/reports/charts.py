@@ -43,7 +43,7 @@ class Axis:
 def _thinned(series: Series, most: int) -> tuple[Array, Array]:
     """Few enough points for the page, with each stretch's extremes kept so that no peak is lost."""
     known = ~np.isnan(series.y)
-    x, y = series.x[known], series.y[known]
+    x, y = np.asarray(series.x)[known], np.asarray(series.y)[known]
     if len(x) <= most:
         return x, y
     size = ceil(len(y) / (most // 2))

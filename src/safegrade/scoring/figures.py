@@ -28,8 +28,8 @@ def tone(label: str | None) -> str:
 
 @dataclass(frozen=True)
 class Series:
-    x: Array
-    y: Array
+    x: Array | list[float]
+    y: Array | list[float]
     label: Text | str = ""
     limit: str = ""  # the tone of a limit line; empty for a measurement
     right_axis: bool = False

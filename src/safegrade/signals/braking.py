@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from safegrade.signals.approach import STILL_MPS, Track
 from safegrade.signals.arrays import Array, Mask, crossing, median, moving_average, stretches
 from safegrade.signals.cleaning import noise_of, without_spikes
 from safegrade.signals.filters import smooth
+from safegrade.signals.track import STILL_MPS, Track
 
 _LEAST_LOSS_MPS = 0.08  # braking that takes off less than this is noise
 _SPREAD_S, _SUDDEN_MPS2 = 0.06, 1.5  # braking that rises this much this soon is a step

@@ -1,7 +1,6 @@
 """What a low-speed assessment holds."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 
 from safegrade.assessment import common
@@ -13,7 +12,7 @@ from safegrade.assessment.tables import table
 from safegrade.errors import Problem
 from safegrade.exact import exact
 from safegrade.locales import Text
-from safegrade.measuring.track_run import LogSettings, channel_map
+from safegrade.measuring.track_settings import LogSettings, channel_map
 from safegrade.protocols.base import BlankRow
 from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.preparation_inputs import (
@@ -38,12 +37,10 @@ SPEED, DISTANCE, LENGTH = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Trial(common.RunRow):
     invalid: tuple[Text, ...] = ()  # measured: the validity rules that its log breaks
 
 
-@dataclass(frozen=True, kw_only=True)
 class Run(Trial):
     direction: str = entry(DIRECTION, required=True)
     target: str = entry(Choice(rules.TARGETS), required=True)
@@ -63,7 +60,6 @@ class Run(Trial):
         return self.direction, self.target, self.path, self.impact, self.speed_kmh
 
 
-@dataclass(frozen=True, kw_only=True)
 class Parking(Trial):
     slot: str = entry(Choice(rules.SLOTS), required=True)
     found: bool | None = entry(FLAG)
@@ -84,7 +80,6 @@ class Parking(Trial):
     pose_heading_deg: Fraction | None = entry(Number("°", -360, 360))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Vehicle(common.Vehicle):
     length_mm: Fraction | None = entry(LENGTH)
     wheelbase_mm: Fraction | None = entry(LENGTH)
@@ -95,7 +90,6 @@ class Vehicle(common.Vehicle):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Bonus(Record):
     forward_auto_on: bool | None = entry(FLAG, hint="§6.2")
     reverse_auto_on: bool | None = entry(FLAG, hint="§6.2")
@@ -103,7 +97,6 @@ class Bonus(Record):
     self_calibrating: bool | None = entry(FLAG, hint="§6.2")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Readings(Record):
     warning_without_braking: str = entry(
         Choice(("counts", "void")), "counts", hint=Text("reading.warning_without_braking")
@@ -114,7 +107,6 @@ class Readings(Record):
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Settings(LogSettings):
     accel_average_s: Fraction = entry(Number("s", 0.01, 2), exact(0.1))
     speed_rise_kmh: Fraction = entry(Number("km/h", 0, 10), exact(0.5))
@@ -122,7 +114,6 @@ class Settings(LogSettings):
     drive_gear: int | None = entry(count(999, -999))
 
 
-@dataclass(frozen=True, kw_only=True)
 class LowSpeed(common.Assessment):
     single_trial: bool = entry(FLAG, False, hint=Text("hint.single_trial"))
     vehicle: Vehicle = block(Vehicle)

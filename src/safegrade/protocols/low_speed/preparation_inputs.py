@@ -55,7 +55,6 @@ def _question(clause: str, answer: bool = True) -> Any:
     return entry(FLAG, hint=Allowed(clause, answer=answer))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Weather(Record):
     bad_weather: bool | None = _question("4.2.2", False)
     temperature_c: Fraction | None = _number("°C", "4.2.2", -10, 40, 80, -70)
@@ -63,12 +62,10 @@ class Weather(Record):
     light_lux: Fraction | None = _number("lx", "4.2.2", 2000, None, 500_000)
 
 
-@dataclass(frozen=True, kw_only=True)
 class WeatherEntry(Weather):
     time: datetime.datetime = entry(Moment(), required=True)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Preparation(Weather):
     natural_light: bool = entry(FLAG, True)
     gross_mass_kg: Fraction | None = _number("kg", "1", None, 3500, 60_000)
@@ -113,7 +110,6 @@ class Preparation(Weather):
     obstacle_memory: bool = entry(FLAG, False, hint=Text("hint.obstacle_memory"))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Calibration(Record):
     direction: str = entry(DIRECTION, "reverse")
     path: str = entry(PATH_KIND, "straight")
@@ -130,7 +126,6 @@ class Calibration(Record):
         return self.direction, self.path, self.speed_kmh
 
 
-@dataclass(frozen=True, kw_only=True)
 class Offset(Record):
     name: str | None = entry(WORDS, hint=Text("hint.offset_name"))
     longitudinal_m: Fraction = entry(Number("m", -20, 20), required=True)

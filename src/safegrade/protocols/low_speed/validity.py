@@ -12,8 +12,8 @@ from safegrade.measuring.track_run import KMH, seconds
 from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.inputs import Run, Settings
 from safegrade.protocols.low_speed.preparation_inputs import Calibration
-from safegrade.signals.approach import STILL_MPS
 from safegrade.signals.arrays import Array, crossing, first
+from safegrade.signals.track import STILL_MPS
 
 Unchecked = dict[str, list[str]]  # rule -> the logs that it could not be checked on
 _CREEPING_KMH = 3  # §4.5.1: this condition is reached on idle, within 1 to 2 m of the start

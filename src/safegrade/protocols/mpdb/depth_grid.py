@@ -1,19 +1,21 @@
 """The barrier's 28 × 50 depths, typed as a list of rows or kept in a file."""
 
-import os
+from __future__ import annotations
 
-import numpy as np
+import os
+from typing import TYPE_CHECKING
 
 from safegrade.assessment.kinds import PATH, Number
 from safegrade.assessment.reader import Reader, is_blank
 from safegrade.assessment.schema import Cell, Kind
 from safegrade.errors import refusal
 from safegrade.formats import limits
-from safegrade.formats.recording import numbers
 from safegrade.formats.sheets import Grid, read_grids
 from safegrade.locales import Text
 from safegrade.protocols.mpdb.rules import GRID_COLUMNS, GRID_ROWS
-from safegrade.signals.arrays import Array
+
+if TYPE_CHECKING:
+    from safegrade.signals.arrays import Array
 
 DEPTH = Number("mm", -200, 900)
 
@@ -21,7 +23,11 @@ DEPTH = Number("mm", -200, 900)
 class DepthGrid(Kind):
     """An empty cell is a hole. Title rows and labels in words around the numbers are left aside."""
 
+    raw = True
+
     def parse(self, cell: Cell, reader: Reader) -> Array:
+        import numpy as np
+
         raw = cell.value.tolist() if isinstance(cell.value, np.ndarray) else cell.value
         if isinstance(raw, str | os.PathLike):
             grids = read_grids(PATH.parse(cell, reader), reader.files, limits.ASSESSMENT_BYTES)
@@ -42,6 +48,10 @@ class DepthGrid(Kind):
 
 def _extent(grid: Grid) -> tuple[range, range]:
     """The rows and columns that hold the numbers."""
+    import numpy as np
+
+    from safegrade.formats.recording import numbers
+
     if len(grid.rows) == GRID_ROWS and all(len(row) == GRID_COLUMNS for row in grid.rows):
         return range(GRID_ROWS), range(GRID_COLUMNS)
     filled = {

@@ -1,7 +1,5 @@
 """The pictures that follow from the score sheet. Those of curves are made while measuring."""
 
-import numpy as np
-
 from safegrade.assessment.compounds import SIDES, Legs
 from safegrade.locales import Text
 from safegrade.protocols.mpdb import rules
@@ -34,8 +32,8 @@ def _kth(passenger: Passenger) -> list[Figure]:
     top = max([180.0, *(1.1 * (mark.y or 0) for mark in marks)])
     boundaries = tuple(
         Series(
-            np.array([low, low, high, high], float),
-            np.array([top, limit, limit, 0], float),
+            [float(each) for each in (low, low, high, high)],
+            [top, float(limit), float(limit), 0.0],
             f"{risk} %",
             tone(grade),
         )

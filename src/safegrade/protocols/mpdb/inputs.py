@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from safegrade.assessment import common
 from safegrade.assessment.common import NO_ANSWERS
@@ -23,7 +22,9 @@ from safegrade.measuring.bench import TIME
 from safegrade.protocols.mpdb import rules, sensors
 from safegrade.protocols.mpdb.depth_grid import DepthGrid
 from safegrade.scoring.bands import Bands
-from safegrade.signals.arrays import Array
+
+if TYPE_CHECKING:
+    from safegrade.signals.arrays import Array
 
 HIC, ACCEL, FORCE, MOMENT = Number("", 0, 100_000), peak("g", 3000), peak("kN", 100), peak("N·m", 2000)
 TRAVEL, RATIO, DISPLACEMENT = peak("mm", 300), Number("", 0, 50), Number("cm", -150, 150)
@@ -59,14 +60,12 @@ class OwnLimits(Kind):
         return rules.limits(*edges)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Dummy(Record):
     recording: Path | None = entry(PATH)
     seat: str | None = entry(Seat(), hint=Text("hint.seat"))
     channels: Mapping[str, str] = _channels(())
 
 
-@dataclass(frozen=True, kw_only=True)
 class Occupant(Dummy):
     ORDER = (
         *("hic", "hard", "head", "nij", "neck", "chest", "abdomen", "femur", "acetabulum", "knee", "tibia"),
@@ -91,7 +90,6 @@ class Occupant(Dummy):
     findings: Mapping[str, bool] = _findings([])
 
 
-@dataclass(frozen=True, kw_only=True)
 class Driver(Occupant):
     channels: Mapping[str, str] = _channels(sensors.THOR)
     neck_shear_kn: Fraction | None = entry(FORCE, hint=_DRIVER["neck_shear_kn"])
@@ -110,7 +108,6 @@ class Driver(Occupant):
     femur_curve_levels: tuple[int | None, int | None] = (None, None)  # measured: each leg's whole curve
 
 
-@dataclass(frozen=True, kw_only=True)
 class Passenger(Occupant):
     channels: Mapping[str, str] = _channels(sensors.HYBRID_III)
     nij: Fraction | None = entry(RATIO, hint=_PASSENGER["nij"])
@@ -128,7 +125,6 @@ class Passenger(Occupant):
     corridors: Mapping[str, tuple[str, ...]] | None = None  # measured: those exceeded under each reading
 
 
-@dataclass(frozen=True, kw_only=True)
 class ChildLimits(Record):
     hic15: Bands | None = entry(OwnLimits(), hint=Text("hint.own_limits"))
     head_accel_3ms_g: Bands | None = entry(OwnLimits())
@@ -138,7 +134,6 @@ class ChildLimits(Record):
     chest_accel_3ms_g: Bands | None = entry(OwnLimits())
 
 
-@dataclass(frozen=True, kw_only=True)
 class Child(Dummy):
     channels: Mapping[str, str] = _channels(sensors.CHILD)
     hic15: Fraction | None = entry(HIC)
@@ -150,7 +145,6 @@ class Child(Dummy):
     limits: ChildLimits = block(ChildLimits)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Intrusion(Record):
     value_cm: Fraction | None = entry(DISPLACEMENT)
     x_cm: Fraction | None = entry(DISPLACEMENT, hint=Text("hint.intrusion_x"))
@@ -162,7 +156,6 @@ def _point(name: str) -> Any:
     return block(Intrusion, "value_cm", hint=rules.INTRUSION[name])
 
 
-@dataclass(frozen=True, kw_only=True)
 class Structure(Record):
     footrest: Intrusion = _point("footrest")
     toepan_left: Intrusion = _point("toepan_left")
@@ -175,7 +168,6 @@ class Structure(Record):
     findings: Mapping[str, bool] = entry(Checklist(rules.STRUCTURE_FINDINGS), NO_ANSWERS)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Barrier(Record):
     sd_mm: Fraction | None = entry(Number("mm", 0, 790), hint=rules.COMPATIBILITY["sd_mm"][1])
     bottoming_cells: int | None = entry(count(1400), hint=rules.COMPATIBILITY["bottoming_cells"][1])
@@ -187,7 +179,6 @@ class Barrier(Record):
     speed_kmh: Fraction | None = entry(Number("km/h", 5, 150), label="field.trolley_speed")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Fuel(Record):
     fitted: bool = entry(FLAG, True)
     impact_g: Fraction | None = entry(Number("g", 0, 200_000), hint=f"≤ {rules.FUEL_G['impact_g']} g")
@@ -195,7 +186,6 @@ class Fuel(Record):
     per_minute_g: Fraction | None = entry(Gauges("g", 0, 200_000), hint=f"≤ {rules.FUEL_G['per_minute_g']} g")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Bus(Record):
     name: str | None = entry(WORDS)
     current: str = entry(Choice(("dc", "ac", "connected")), required=True)
@@ -211,7 +201,6 @@ class Bus(Record):
     ac_ipxxb: bool | None = entry(FLAG)
 
 
-@dataclass(frozen=True, kw_only=True)
 class HighVoltage(Record):
     fitted: bool = entry(FLAG, True)
     electrolyte_in_cabin: bool | None = entry(FLAG)
@@ -222,32 +211,27 @@ class HighVoltage(Record):
     buses: tuple[Bus, ...] = table(Bus)
 
 
-@dataclass(frozen=True, kw_only=True)
 class PostCrash(Record):
     findings: Mapping[str, bool] = entry(Checklist(tuple(rules.POST_CRASH)), NO_ANSWERS)
     fuel: Fuel = block(Fuel)
     high_voltage: HighVoltage = block(HighVoltage)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Vehicle(common.Vehicle):
     drive: str = entry(Choice(("left", "right")), "left")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Readings(Record):
     neck_duration: str = entry(
         Choice(("continuous", "cumulative")), "continuous", hint=Text("reading.neck_duration")
     )
 
 
-@dataclass(frozen=True, kw_only=True)
 class Settings(Record):
     zero_offsets: bool = entry(FLAG, False)
     iliac_drop_kn: Fraction = entry(Number("kN", 0.1, 20), Fraction(1))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Mpdb(common.Assessment):
     recording: Path | None = entry(PATH, hint=Text("hint.crash_recording"))
     vehicle: Vehicle = block(Vehicle)

@@ -8,7 +8,7 @@ from safegrade.locales import Text
 from safegrade.measuring.bench import Bench
 from safegrade.measuring.crash import Probe, Subject
 from safegrade.measuring.criteria import Criteria
-from safegrade.measuring.quality import Sensor
+from safegrade.measuring.sensor import Sensor
 from safegrade.protocols.mpdb import measure_barrier, measure_dummies, sensors
 from safegrade.protocols.mpdb.inputs import Dummy, Mpdb
 

@@ -16,7 +16,7 @@ from safegrade.assessment.tables import Table, table
 from safegrade.errors import refusal
 from safegrade.formats.text import clip, tidy
 from safegrade.locales import Text
-from safegrade.measuring.track_run import DECELERATION, TrackSettings, channel_map
+from safegrade.measuring.track_settings import DECELERATION, TrackSettings, channel_map
 from safegrade.protocols.base import BlankRow
 from safegrade.protocols.pedestrian import rules, sensors
 from safegrade.protocols.pedestrian.grid_matrix import read_matrix
@@ -49,7 +49,6 @@ class LegPoint(Kind):
         return int(match[1])
 
 
-@dataclass(frozen=True, kw_only=True)
 class HeadPoint(Record):
     row: int = entry(count(99, -99), required=True)
     column: int = entry(count(99, -99), required=True)
@@ -60,7 +59,6 @@ class HeadPoint(Record):
         return self.row, self.column
 
 
-@dataclass(frozen=True, kw_only=True)
 class GridPoint(HeadPoint):
     prediction: str | Fraction | None = entry(Prediction((*COLOURS, rules.BLUE, *rules.DEFAULTS)))
     blue_zone: str | None = entry(WORDS)
@@ -80,12 +78,10 @@ class GridPoint(HeadPoint):
         return tidy(self.blue_zone).casefold() if self.blue_zone else self.spot
 
 
-@dataclass(frozen=True, kw_only=True)
 class HeadTest(HeadPoint):
     hic15: Fraction | None = entry(HIC, hint=rules.HIC_COLOURS)
 
 
-@dataclass(frozen=True, kw_only=True)
 class ZoneTest(Record):
     zone: str = entry(Choice(rules.ZONES), required=True)
     hic15: Fraction | None = entry(HIC, hint=rules.HIC_COLOURS)
@@ -94,7 +90,6 @@ class ZoneTest(Record):
     recording: Path | None = entry(PATH)
 
 
-@dataclass(frozen=True, kw_only=True)
 class LegformTest(Record):
     point: int = entry(LegPoint(""), required=True)
     recording: Path | None = entry(PATH)
@@ -105,7 +100,6 @@ class LegformTest(Record):
         return bool(set(self.sources) - {"point", "note"})
 
 
-@dataclass(frozen=True, kw_only=True)
 class LegTest(LegformTest):
     point: int = entry(LegPoint("L"), required=True)
     femur_nm: Fraction | None = entry(
@@ -117,13 +111,11 @@ class LegTest(LegformTest):
     mcl_mm: Fraction | None = entry(peak("mm", 200), hint=rules.LEG.bands("mcl_mm"))
 
 
-@dataclass(frozen=True, kw_only=True)
 class UpperLegTest(LegformTest):
     point: int = entry(LegPoint("U"), required=True)
     force_kn: Fraction | None = entry(peak("kN", 100), hint=rules.UPPER_LEG.bands("force_kn"))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Run(Collision):
     scenario: str = entry(Choice(tuple(dict.fromkeys(each.name for each in rules.SCENARIOS))), required=True)
     function: str = entry(Choice(("aeb", "fcw")), "aeb")
@@ -136,7 +128,6 @@ class Run(Collision):
         return self.scenario, self.function, self.speed_kmh
 
 
-@dataclass(frozen=True, kw_only=True)
 class Vehicle(common.Vehicle):
     aeb_standard: bool | None = entry(FLAG, hint="§5")
     aeb_fitted: bool = entry(FLAG, True)
@@ -146,7 +137,6 @@ class Vehicle(common.Vehicle):
     upper_leg_points: int | None = entry(count(41, 1), hint=Text("hint.leg_points"))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Readings(common.RepeatReadings):
     correction_factor: str = entry(
         Choice(("rounded", "exact")), "rounded", hint=Text("reading.correction_factor")
@@ -154,7 +144,6 @@ class Readings(common.RepeatReadings):
     fcw_scenario: str = entry(Choice(("separate", "merged")), "separate", hint=Text("reading.fcw_scenario"))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Settings(TrackSettings):
     aeb_trigger_mps2: Fraction = entry(DECELERATION, rules.ACTIVATION_MPS2)
     aeb_onset_mps2: Fraction = entry(DECELERATION, rules.ACTIVATION_MPS2)
@@ -162,7 +151,6 @@ class Settings(TrackSettings):
     zero_offsets: bool = entry(FLAG, False)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Pedestrian(common.Assessment):
     vehicle: Vehicle = block(Vehicle)
     readings: Readings = block(Readings)

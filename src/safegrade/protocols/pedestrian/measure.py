@@ -10,9 +10,9 @@ from safegrade.measuring import quality, track_run
 from safegrade.measuring.bench import Bench, UnusableError
 from safegrade.measuring.crash import ANYWHERE, Curve, Probe, Subject
 from safegrade.measuring.criteria import Criteria, Reading, either_way, head_injury, worst
-from safegrade.measuring.quality import Event, Sensor
+from safegrade.measuring.sensor import Event, Sensor
 from safegrade.measuring.track_log import Log
-from safegrade.measuring.track_run import KMH, WARNINGS, measure_rows, reach, seconds
+from safegrade.measuring.track_run import KMH, WARNINGS, detector_of, measure_rows, reach, seconds
 from safegrade.protocols.pedestrian import rules, sensors
 from safegrade.protocols.pedestrian.inputs import GridPoint, HeadPoint, LegformTest, Pedestrian, Run, ZoneTest
 from safegrade.scoring.bands import Bands
@@ -136,7 +136,7 @@ def _run(inputs: Pedestrian, bench: Bench, row: Run, log: Log) -> Run:
     target = Target(
         scenario.motion, scenario.along_kmh / KMH, float(row.speed_kmh - scenario.along_kmh) / KMH, widths
     )
-    run = track_run.Run(log, target, settings.detector, float(settings.max_dropout_s))
+    run = track_run.Run(log, target, detector_of(settings), float(settings.max_dropout_s))
     if scenario.function == "fcw":
         try:
             _warning(run)

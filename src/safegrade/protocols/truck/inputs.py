@@ -1,7 +1,7 @@
 """What a truck assessment holds."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -14,7 +14,7 @@ from safegrade.assessment.schema import Cell, entry
 from safegrade.assessment.tables import table
 from safegrade.errors import Problem
 from safegrade.locales import Text
-from safegrade.measuring.track_run import MODES, TrackSettings, channel_map
+from safegrade.measuring.track_settings import MODES, TrackSettings, channel_map
 from safegrade.protocols.base import BlankRow
 from safegrade.protocols.runs import SPEED, Collision, no_such_condition, with_logs
 from safegrade.protocols.truck import rules
@@ -33,7 +33,6 @@ class Overlap(Number):
         return super().parse(cell, reader) % 100
 
 
-@dataclass(frozen=True, kw_only=True)
 class Run(Collision):
     scenario: str = entry(Choice(tuple(dict.fromkeys(each.name for each in rules.SCENARIOS))), required=True)
     function: str = entry(Choice(("aeb", "fcw")), "aeb")
@@ -64,12 +63,10 @@ class Run(Collision):
         return rules.BY_KEY.get(self.key)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Readings(RepeatReadings):
     hcrb_speed: str = entry(Choice(("relative", "absolute")), "relative", hint=Text("reading.hcrb_speed"))
 
 
-@dataclass(frozen=True, kw_only=True)
 class Truck(Assessment):
     precheck_passed: bool | None = entry(FLAG, hint="§3")
     readings: Readings = block(Readings)

@@ -7,7 +7,8 @@ from safegrade.locales import Text
 from safegrade.measuring import track_run
 from safegrade.measuring.bench import Bench, UnusableError
 from safegrade.measuring.track_log import Log
-from safegrade.measuring.track_run import KMH, MODES, WARNINGS, measure_rows, reach, seconds
+from safegrade.measuring.track_run import KMH, WARNINGS, detector_of, measure_rows, reach, seconds
+from safegrade.measuring.track_settings import MODES
 from safegrade.protocols.truck import rules
 from safegrade.protocols.truck.inputs import Run, Truck
 from safegrade.signals.approach import Target
@@ -32,7 +33,7 @@ def _read(inputs: Truck, bench: Bench, row: Run, log: Log) -> Run:
         (condition.speed_kmh - scenario.target_kmh) / KMH,
         reach(inputs.vehicle.width_mm, rules.TRUCK_WIDTHS_M, row.target_width_m, sizes),
     )
-    run = track_run.Run(log, target, settings.detector, float(settings.max_dropout_s))
+    run = track_run.Run(log, target, detector_of(settings), float(settings.max_dropout_s))
     findings = []
     if scenario.function == "aeb":
         run.put_collision()

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from safegrade.exact import exact, show
 from safegrade.locales import Text
 from safegrade.scoring.bands import Bands
-from safegrade.signals.approach import Motion
+
+if TYPE_CHECKING:
+    from safegrade.signals.approach import Motion
 
 GRADES = ("G", "A", "M", "P", "unrated")
 TOTAL = 32
