@@ -122,3 +122,12 @@ def test_airbag_bottoming(height, length, count):
 def test_cells_that_touch_at_a_corner_are_not_connected():
     assert surface.largest_patch(np.eye(6, dtype=bool)) == 1
     assert surface.largest_patch(np.eye(3, dtype=bool) | np.eye(3, k=1, dtype=bool)) == 5
+
+
+@given(st.lists(st.integers(-5, 5), min_size=1, max_size=40), st.integers(0, 45))
+def test_level_held_without_a_break_is_the_best_window_of_each_length(values, longest):
+    _, levels = injury.duration_curve(np.array(values, float), 1.0, longest, "continuous")
+    assert levels.tolist() == [
+        max(min(values[start : start + length]) for start in range(len(values) - length + 1))
+        for length in range(1, min(longest + 1, len(values)) + 1)
+    ]

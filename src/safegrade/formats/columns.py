@@ -10,7 +10,15 @@ import numpy as np
 
 from safegrade.errors import Place, refusal
 from safegrade.formats import units
-from safegrade.formats.recording import Channel, Recording, Samples, iso_code, number_repeats, numbers
+from safegrade.formats.recording import (
+    Channel,
+    Recording,
+    Samples,
+    iso_code,
+    number_repeats,
+    numbers,
+    plain_columns,
+)
 from safegrade.formats.sheets import Grid, is_empty
 from safegrade.formats.text import clip, fold, read_quantity, tidy
 from safegrade.locales import Text
@@ -71,15 +79,10 @@ def _channels(grid: Grid, header: int, time_column: int, time_unit: str) -> list
     unit_row = max(between, key=lambda row: sum(units.is_unit(str(cell)) for cell in row), default=[])
     declared = _declared_points(grid.rows[:header])
     body = grid.rows[first : first + declared if declared else None]
-    while body and not (len(body[-1]) > time_column and _is_number(body[-1][time_column])):
-        body.pop()
-    if (
-        len(body) > 1 and len(body[-1]) < len(body[-2]) and grid.separator
-    ):  # the file was cut inside its last line
-        body.pop()
-    _refuse_overflow(grid, body, first, len(headers))
-    columns = list(zip_longest(*body, fillvalue=""))
-    columns += [("",) * len(body)] * (len(headers) - len(columns))
+    plain = plain_columns(body)
+    if plain is not None and len(plain) != len(headers):
+        plain = None
+    columns = _cells(grid, list(body), first, time_column, len(headers)) if plain is None else []
 
     def unit(column: int) -> str:
         own = units.split_unit(headers[column])[1]
@@ -91,10 +94,13 @@ def _channels(grid: Grid, header: int, time_column: int, time_unit: str) -> list
     factor = units.factor(unit(time_column) or time_unit, "s")
     if factor is None:
         raise refusal(Text("error.time_unit", name=headers[time_column]), grid.at(header, time_column))
-    time = numbers(columns[time_column], unit(time_column)) * float(factor)
+    clock = numbers(columns[time_column], unit(time_column)) if plain is None else plain[time_column]
+    time = clock * float(factor)
     timed = ~np.isnan(time)
 
     def load(column: int) -> Samples:
+        if plain is not None:
+            return Samples(time, plain[column], unit(column), declared=declared)
         cells = (
             columns[column]
             if timed.all()
@@ -111,13 +117,26 @@ def _channels(grid: Grid, header: int, time_column: int, time_unit: str) -> list
     return channels
 
 
+def _cells(
+    grid: Grid, body: list[list[Any]], first: int, time_column: int, width: int
+) -> list[Sequence[Any]]:
+    """The columns, without a footer, and without the last line if the file was cut inside it."""
+    while body and not (len(body[-1]) > time_column and _is_number(body[-1][time_column])):
+        body.pop()
+    if len(body) > 1 and len(body[-1]) < len(body[-2]) and grid.separator:
+        body.pop()
+    _refuse_overflow(grid, body, first, width)
+    columns: list[Sequence[Any]] = list(zip_longest(*body, fillvalue=""))
+    return columns + [("",) * len(body)] * (width - len(columns))
+
+
 def _shown(header: str) -> str:
     """The name without a unit in brackets. A unit as suffix is part of the name."""
     bare, unit = units.split_unit(header)
     return header if tidy(header) == f"{bare}_{unit}" else bare
 
 
-def _declared_points(preamble: list[list[Any]]) -> int | None:
+def _declared_points(preamble: Sequence[list[Any]]) -> int | None:
     counts = (re.fullmatch(r"points\s*=\s*(\d{1,9})", tidy(str(row[0])), re.I) for row in preamble if row)
     return next((int(match[1]) for match in counts if match), None)
 

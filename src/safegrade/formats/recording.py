@@ -13,6 +13,7 @@ from fastnumbers import try_array
 
 from safegrade.errors import Place, refusal
 from safegrade.formats import units
+from safegrade.formats.sheets import Lines
 from safegrade.formats.text import clip, decimal_mark, fold, nearest, read_quantity, tidy, truth
 from safegrade.locales import Text
 from safegrade.signals.arrays import Array
@@ -128,6 +129,17 @@ def numbers(cells: Sequence[Any], unit: str = "") -> Array:
         values[doubtful] = [spelled[texts[n]] for n in np.flatnonzero(doubtful)]
     values[~np.isfinite(values)] = np.nan
     return values
+
+
+def plain_columns(rows: Sequence[list[Any]]) -> Array | None:
+    """The quick way for rows of text that hold plain numbers and nothing else. None for all other rows."""
+    if not isinstance(rows, Lines):
+        return None
+    try:
+        table = np.loadtxt(rows.lines, delimiter=rows.separator, comments=None, ndmin=2)
+    except (ValueError, TypeError):
+        return None
+    return np.ascontiguousarray(table.T) if np.isfinite(table).all() else None
 
 
 def _floats(cells: Sequence[Any]) -> Array:

@@ -10,7 +10,7 @@ from safegrade.errors import Place, refusal
 from safegrade.extras import require
 from safegrade.formats import units
 from safegrade.formats.files import Files
-from safegrade.formats.recording import numbers
+from safegrade.formats.recording import numbers, plain_columns
 from safegrade.formats.sheets import Grid, is_empty, parse_grids
 from safegrade.formats.text import fold
 from safegrade.locales import Text
@@ -64,8 +64,12 @@ def _cloud(grid: Grid) -> Array:
             break
     if first is None:
         raise refusal(Text("error.bad_scan"), grid.place)
-    cells = [[row[column] if column < len(row) else "" for row in grid.rows[first:]] for column in columns]
-    points = np.column_stack([numbers(each) for each in cells])
+    plain = plain_columns(grid.rows[first:])
+    if plain is not None:
+        points = plain[columns].T
+    else:
+        body = list(grid.rows[first:])
+        points = np.column_stack([numbers([row[n] if n < len(row) else "" for row in body]) for n in columns])
     unread = np.isnan(points).any(axis=1)
     for number in np.flatnonzero(unread).tolist():
         if not all(map(is_empty, grid.rows[first + number])):

@@ -6,10 +6,10 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, overload
 
 from safegrade.errors import Place, refusal
 from safegrade.formats import limits
@@ -31,12 +31,34 @@ class BrokenCell:
         return self.shown
 
 
+class Lines(Sequence[list[Any]]):
+    """Rows that are cut into cells only when asked for, so that a long log need not be."""
+
+    def __init__(self, lines: list[str], separator: str) -> None:
+        self.lines, self.separator = lines, separator
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    @overload
+    def __getitem__(self, index: int) -> list[Any]: ...
+    @overload
+    def __getitem__(self, index: slice) -> Lines: ...
+    def __getitem__(self, index: int | slice) -> list[Any] | Lines:
+        if isinstance(index, slice):
+            return Lines(self.lines[index], self.separator)
+        return self.lines[index].split(self.separator)
+
+    def __iter__(self) -> Iterator[list[Any]]:
+        return (line.split(self.separator) for line in self.lines)
+
+
 @dataclass(frozen=True)
 class Grid:
     """One sheet. Row n of `rows` is row n + 1 as the user sees it."""
 
     place: Place
-    rows: list[list[Any]]
+    rows: Sequence[list[Any]]
     separator: str = ""
     merged: Sequence[Span] = field(default_factory=tuple)
 
@@ -46,7 +68,8 @@ class Grid:
         )
 
     def cell(self, row: int, column: int) -> Any:
-        return self.rows[row][column] if column < len(self.rows[row]) else ""
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else ""
 
     def unmerged(self, across: bool = False) -> Grid:
         """With each merged cell's value repeated down its rows and, if asked, across its columns."""
@@ -97,7 +120,7 @@ def split_text(text: str, place: Place) -> Grid:
     if separator == " ":
         rows = [_split_at_spaces(line) for line in lines]
     elif '"' not in text:
-        rows = [line.split(separator) for line in lines]
+        return Grid(place, Lines(lines, separator), separator)
     else:
         reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=separator, skipinitialspace=True)
         try:

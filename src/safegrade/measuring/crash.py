@@ -67,17 +67,22 @@ class Probe:
             role: recording.named(name) for role, name in names.items() if role in subject.sensors
         }
         self._seated = [each for each in recording.channels if re.fullmatch(subject.seat, each.code[:2])]
+        self._found: dict[str, list[Pick]] = {}
         self._curves: dict[tuple[str, float], Curve] = {}
 
     def has(self, *roles: str) -> bool:
         return all(self._candidates(role) for role in roles)
 
     def _candidates(self, role: str) -> list[Pick]:
+        if role not in self._found:
+            self._found[role] = self._search(role)
+        return self._found[role]
+
+    def _search(self, role: str) -> list[Pick]:
         if role in self._mapped:
             return [self._mapped[role]]
-        coded = [
-            each for each in self._seated if re.fullmatch(self.subject.sensors[role].code, each.code[2:15])
-        ]
+        code = re.compile(self.subject.sensors[role].code)
+        coded = [each for each in self._seated if code.fullmatch(each.code[2:15])]
         usual = {fold(name) for name in (role, *self.subject.sensors[role].names)}
         named = (
             each for each in self.recording.channels if usual & set(map(fold, (each.name, *each.aliases)))

@@ -15,7 +15,7 @@ from safegrade.measuring.bench import UnusableError
 from safegrade.measuring.track_names import ROLES
 from safegrade.measuring.track_roles import Roles
 from safegrade.signals import cleaning
-from safegrade.signals.arrays import Array, Mask, integral, median, step_of
+from safegrade.signals.arrays import Array, Mask, integral, median, quantile, step_of
 from safegrade.signals.braking import switched_on
 from safegrade.signals.track import Track
 
@@ -174,9 +174,10 @@ class Log:
         pick, travel = self.roles.find("brake_pedal"), self.level("brake_pedal")
         if pick is None or travel is None:
             return None
-        if np.isin(pick.channel.samples.values, (0, 1)).mean() > 0.9:
+        logged = pick.channel.samples.values
+        if np.mean((logged == 0) | (logged == 1)) > 0.9:
             return travel > 0.5
-        pressed = travel - np.quantile(travel, 0.1)
+        pressed = travel - quantile(travel, 0.1)
         play = _PEDAL_PLAY.get(
             units.spelling(pick.channel.samples.unit), min(0.3, 0.1 * float(pressed.max()) + 0.05)
         )

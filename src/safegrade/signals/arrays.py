@@ -25,9 +25,14 @@ def step_of(time: Array) -> float:
     return float(time[-1] - time[0]) / (len(time) - 1)
 
 
+def quantile(values: Array, share: float) -> float:
+    """The sample above that share of the others, at a fraction of `np.quantile`'s cost on short arrays."""
+    rank = int(len(values) * share)
+    return float(np.partition(values, rank)[rank]) if len(values) else 0.0
+
+
 def median(values: Array) -> float:
-    """The upper median, at a fraction of `np.median`'s cost on short arrays."""
-    return float(np.partition(values, len(values) // 2)[len(values) // 2]) if len(values) else 0.0
+    return quantile(values, 0.5)
 
 
 def integral(values: Array, step: float) -> Array:

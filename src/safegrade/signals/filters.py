@@ -1,5 +1,7 @@
 """Butterworth low-pass filters without phase shift."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -33,8 +35,18 @@ def smooth(signal: Array, cutoff: float, order: int) -> Array:
         return signal.copy()
     slowest_decay = np.sin(2 * np.pi * cutoff) * np.sin(np.pi / (2 * order))
     pad = min(int(_SETTLING / slowest_decay) + 1, 20 * len(signal))
-    size = 1 << (len(signal) + 2 * pad - 1).bit_length()
+    size = _quick_size(len(signal) + 2 * pad)
     padded = np.pad(signal, pad, mode="reflect", reflect_type="odd")
+    return np.fft.irfft(np.fft.rfft(padded, size) * _gain(size, cutoff, order), size)[pad : pad + len(signal)]
+
+
+def _quick_size(least: int) -> int:
+    """The next length with small prime factors only."""
+    return min(factor << ((least - 1) // factor).bit_length() for factor in (2, 6, 10, 18))
+
+
+@lru_cache(maxsize=8)
+def _gain(size: int, cutoff: float, order: int) -> Array:
     ratio = np.tan(np.pi * np.fft.rfftfreq(size)) / np.tan(np.pi * cutoff)
-    gain = 1 / (1 + np.minimum(ratio, 1e6) ** (2 * order))
-    return np.fft.irfft(np.fft.rfft(padded, size) * gain, size)[pad : pad + len(signal)]
+    gain: Array = 1 / (1 + np.minimum(ratio, 1e6) ** (2 * order))
+    return gain

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from safegrade.signals.arrays import Array, crossing, first, integral, sampled, step_of
 
@@ -61,11 +61,23 @@ def duration_curve(values: Array, step: float, longest_s: float, mode: Duration)
         # n samples at or above a level stand for n steps, so the level lies between two of them.
         ranked = np.sort(values)[::-1][: count + 1]
         return durations, np.interp(durations, (np.arange(len(ranked)) + 0.5) * step, ranked)
-    levels, lowest = np.empty(count), values
-    for index in range(count):
-        levels[index] = lowest.max()
-        lowest = np.minimum(lowest[:-1], lowest[1:])
-    return durations, levels
+    samples = _held_for(values, count) + _held_for(values[::-1], count)[::-1] - 1
+    levels = np.full(count, -np.inf)
+    np.maximum.at(levels, np.minimum(samples, count) - 1, values)
+    return durations, np.maximum.accumulate(levels[::-1])[::-1]
+
+
+def _held_for(values: Array, enough: int) -> NDArray[np.intp]:
+    """For how many samples from each one on the signal stays at or above it, counted to `enough` at least."""
+    lowest = [np.append(values, -np.inf)]  # of the next 1, 2, 4 ... samples
+    for power in range(enough.bit_length() - 1):
+        ahead = np.append(lowest[-1][1 << power :], np.full(1 << power, -np.inf))
+        lowest.append(np.minimum(lowest[-1], ahead))
+    starts = np.arange(len(values))
+    ends = starts.copy()
+    for power in reversed(range(len(lowest))):
+        ends += (lowest[power][ends] >= values) * (1 << power)
+    return ends - starts
 
 
 def clip_3ms(time_s: ArrayLike, resultant_g: ArrayLike, mode: Duration = "cumulative") -> Window:

@@ -17,7 +17,7 @@ from safegrade.protocols.mpdb.inputs import Barrier, Mpdb, Vehicle
 from safegrade.scoring.figures import Chart, DepthMap, Mark, Series
 from safegrade.scoring.sheet import Source
 from safegrade.signals import surface
-from safegrade.signals.arrays import Array, median
+from safegrade.signals.arrays import Array, median, quantile
 from safegrade.signals.injury import Window
 from safegrade.signals.olc import G, olc, speed_lost
 
@@ -66,7 +66,7 @@ def _scanned(barrier: Barrier, bench: Bench) -> Array:
     seen = depths[~np.isnan(depths)]
     if not len(seen) or not -20 <= median(seen) <= DEPTH.high or seen.min() < DEPTH.low:
         raise refusal(Text("error.scan_frame"), place)
-    if np.quantile(seen, 0.02) > rules.BARRIER_DEPTH_MM / 5:
+    if quantile(seen, 0.02) > rules.BARRIER_DEPTH_MM / 5:
         bench.warn("barrier", place, Text("mpdb.all_deep", depth=float(seen.min())))
     return depths[::-1, ::-1]
 
