@@ -55,7 +55,7 @@ class Measured:
             self.inputs.vehicle.name,
             facts,
             sheet,
-            tuple(self._effects(sheet)),
+            lambda: self._effects(sheet),
             dict(self.files.hashes),
             lambda: [*self.figures, *self.protocol.draw(self.inputs, sheet)],
         )

@@ -63,7 +63,8 @@ class Folders(Table):
         matched = False
         for path in sorted({*files, *tests}, key=_natural_order):
             name = path.relative_to(source.folder).as_posix() if "/" in pattern else path.name
-            if not tests & set(rows) & set(path.parents) and (match := regex.fullmatch(tidy(name))):
+            inside_test = tests and any(each in tests and each in rows for each in path.parents)
+            if not inside_test and (match := regex.fullmatch(tidy(name))):
                 matched = True
                 place = reader.files.place(path)
                 row = {key: Cell(value, place, ".") for key, value in match.groupdict().items()}

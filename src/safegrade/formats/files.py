@@ -26,6 +26,7 @@ class Files:
         self.hashes: dict[str, str] = {}
         self.touched: set[Path] = set()
         self.walked: dict[Path, list[Path]] = {}
+        self._places: dict[Path, Place] = {}
 
     def name(self, path: Path) -> str:
         try:
@@ -35,7 +36,9 @@ class Files:
         return path.as_posix() if relative.startswith("../../") and not self.confine else relative
 
     def place(self, path: Path) -> Place:
-        return Place(self.name(path))
+        if path not in self._places:
+            self._places[path] = Place(self.name(path))
+        return self._places[path]
 
     def allows(self, path: Path) -> bool:
         return self.confine is None or path.resolve().is_relative_to(self.confine)

@@ -158,8 +158,8 @@ def _separator(lines: list[str]) -> str:
         # Rows may leave out their last cells, so any line that has the separator counts for something.
         return max(counts.values()) + counts.total()
 
-    present = [separator for separator in _SEPARATORS if separator in joined]
-    best = max(present, key=fit, default=" ")
-    if best != " " and 2 * fit(best) >= len(sample):
+    fits = {separator: fit(separator) for separator in _SEPARATORS if separator in joined}
+    best = max(fits, key=fits.__getitem__, default=" ")
+    if fits and 2 * fits[best] >= len(sample):
         return best
     return " " if sum(len(line.split()) > 1 for line in sample) * 2 > len(sample) else best.replace(" ", ",")

@@ -59,6 +59,8 @@ class Log:
         self.used[role] = channel.name
         time = samples.time
         values = samples.values * pick.sign * (channel.scale(unit, self.place, pick.unit) if unit else 1.0)
+        if (time[1:] > time[:-1]).all():
+            return time, values
         forward = np.concatenate(([True], time[1:] > np.maximum.accumulate(time)[:-1]))
         if forward.mean() < 0.9:
             raise refusal(Text("error.time_order", time=float(time[forward.argmin()])), self.place)

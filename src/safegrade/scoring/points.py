@@ -19,7 +19,8 @@ class Points:
 
     @staticmethod
     def of(value: Fraction | int) -> Points:
-        return Points(Fraction(value), Fraction(value), Fraction(value))
+        known = Fraction(value)
+        return Points(known, known, known)
 
     @staticmethod
     def up_to(most: Fraction | int) -> Points:
@@ -45,6 +46,8 @@ class Points:
 
 def total(parts: Iterable[Points]) -> Points:
     parts = list(parts)
+    if parts and all(part.low is part.high is part.so_far for part in parts):  # one sum is then enough
+        return Points.of(sum((part.low for part in parts), ZERO))
     known = [part.so_far for part in parts if part.so_far is not None]
     return Points(
         sum((part.low for part in parts), ZERO),
@@ -62,6 +65,8 @@ REPEATS: dict[str, Callable[[list[Fraction]], Fraction]] = {"worst": min, "best"
 
 def combine(parts: Sequence[Points], how: str) -> Points:
     """The worst, the best or the mean of several results."""
+    if len(parts) == 1:
+        return Points.between(parts[0].low, parts[0].high)
     pick = REPEATS[how]
     return Points.between(pick([part.low for part in parts]), pick([part.high for part in parts]))
 

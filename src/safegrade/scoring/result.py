@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -34,7 +34,7 @@ class Result:
     vehicle: str | None
     facts: tuple[tuple[Text, str], ...]
     sheet: Sheet
-    readings: tuple[ReadingEffect, ...]
+    reread: Callable[[], Iterable[ReadingEffect]]
     inputs: Mapping[str, str]
     draw: Callable[[], list[Figure]]
 
@@ -54,6 +54,10 @@ class Result:
     @property
     def score(self) -> float | None:
         return number(self.sheet.points.so_far)
+
+    @cached_property
+    def readings(self) -> tuple[ReadingEffect, ...]:
+        return tuple(self.reread())
 
     @cached_property
     def figures(self) -> list[Figure]:

@@ -47,7 +47,8 @@ def resultant(*axes: Array) -> Array:
 
 def stretches(mask: Mask) -> list[tuple[int, int]]:
     """Each run of True as its first index and the index after its last."""
-    edges = np.flatnonzero(np.diff(np.concatenate(([False], mask, [False])))).tolist()
+    padded = np.concatenate(([False], mask, [False]))
+    edges = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
