@@ -81,7 +81,7 @@ def batch(data: Path, _: Path) -> Iterator[Row]:
     def study(name: str, jobs: int) -> Command:
         return safegrade("batch", data / name, "--out", data / "table.csv", "--jobs", jobs)
 
-    one, two, few = side_by_side(study("study-10", 1), study("study-10", 2), study("study-1", 2), rounds=3)
+    one, two, few = side_by_side(study("study-10", 1), study("study-10", 2), study("study-1", 2), rounds=7)
     times, growth = one.seconds / two.seconds, two.megabytes / few.megabytes
     found = f"{two.seconds:.1f} s, {times:.2f} × one core"
     yield "`batch` of 1,000 typed, two cores", found, "≥ 1.7 ×", times >= 1.7

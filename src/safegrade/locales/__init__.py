@@ -20,6 +20,7 @@ MODULES = (
     "truck",
     "pedestrian",
     "low_speed",
+    "run_sheet",
     "decisions",
     "batch",
 )
