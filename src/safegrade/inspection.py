@@ -119,17 +119,18 @@ def _channel(
 def _events(log: Log, notes: list[object]) -> dict[str, Any]:
     """Without a test condition, the kind of target is read from the log and the truck's settings apply."""
     track, settings = log.track, TrackSettings()
+    detector = detector_of(settings)
     events: dict[str, Any] = {}
     if track.range is None and track.contact is None:
         notes.append(Text("inspect.no_target"))
         fast = np.flatnonzero(track.steady_speed > 0.3 * track.steady_speed.max())
         stop = first(track.steady_speed < 2 * STILL_MPS, int(fast[-1]) if len(fast) else 0)
-        found = brakings(track, float(track.time[-1 if stop is None else stop]), detector_of(settings))
+        found = brakings(track, float(track.time[-1 if stop is None else stop]), detector)
         chain = leading_up_to_last(
-            [each for each in found if each.peak_mps2 > 2 * detector_of(settings).trigger], -np.inf
+            [each for each in found if each.peak_mps2 > 2 * detector.trigger], -np.inf
         )[-1:]
     else:
-        run = Run(log, _target(log), detector_of(settings), float(settings.max_dropout_s))
+        run = Run(log, _target(log), detector, float(settings.max_dropout_s))
         chain, outcome = run.brakings, run.outcome
         notes += [*run.remarks(), *([run.doubt()] if outcome.contact is None else [])]
         with suppress(UnusableError):

@@ -29,7 +29,7 @@ def find(name: object, place: Place = NOWHERE) -> Protocol[Any]:
 
 
 def measure(id: str, inputs: A, bench: Bench) -> A:
-    """Fills in values from recordings. Only this loads NumPy, which a typed assessment does without."""
+    """Fills in values from recordings. Imported late, so that a typed assessment does without NumPy."""
     measured: A = import_module(f"{__name__}.{FOLDERS[id]}.measure").measure(inputs, bench)
     return measured
 
