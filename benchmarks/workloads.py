@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from safegrade import protocols
-from safegrade.synthetic.writers import write_csv, write_mme
+from safegrade.analysis.synthetic.writers import write_csv, write_mme
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support import MPDB, TRUCK, assessments
@@ -99,7 +99,7 @@ def write_all(folder: Path) -> None:
         scan(folder / f"scan-{times}", 100_000 * times)
         study(folder / f"study-{times}", 100 * times)
     campaign(folder / "long-logs", 200, seconds=200)
-    for protocol in protocols.FOLDERS:
+    for protocol in protocols.edition_ids():
         typed(folder / "typed", protocol)
         protocols.write_example(protocol, folder / "examples" / protocol)
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from safegrade import protocols
-from safegrade.assessment.compounds import Block, ChannelMap, Checklist, Gauges, PerLeg
-from safegrade.assessment.folders import Folders
-from safegrade.assessment.kinds import Choice, Choices, FilePath, Flag, Number
-from safegrade.assessment.schema import Field, fields_of
-from safegrade.assessment.tables import Table
-from safegrade.blanks.toml import literal
-from safegrade.locales import say
+from safegrade.core.text import say
+from safegrade.files.assessment.compounds import Block, ChannelMap, Checklist, PerLeg, WorstOfList
+from safegrade.files.assessment.field_types import Choice, Choices, FilePath, Flag, Numeric
+from safegrade.files.assessment.folders import Folders
+from safegrade.files.assessment.schema import Field, fields_of
+from safegrade.files.assessment.tables import Table
+from safegrade.reports.blanks.toml import literal
 
 PAGE = Path(__file__).parents[1] / "docs" / "reference.md"
 HEAD = """# Input reference
@@ -24,8 +24,8 @@ in place of the key. `python scripts/write_reference.py` writes this page from t
 def values(field: Field) -> str:
     kind = field.kind
     number = kind.number if isinstance(kind, PerLeg) else kind
-    if isinstance(number, Number):
-        more = ", for each leg" * isinstance(kind, PerLeg) + ", or a list" * isinstance(kind, Gauges)
+    if isinstance(number, Numeric):
+        more = ", for each leg" * isinstance(kind, PerLeg) + ", or a list" * isinstance(kind, WorstOfList)
         return f"{number.low:g} to {number.high:g} {number.unit}".strip() + more
     if isinstance(kind, Choice | Choices | Checklist):
         return ("" if isinstance(kind, Choice) else "any of ") + " ".join(
@@ -38,14 +38,14 @@ def values(field: Field) -> str:
     return {Flag: "yes or no", FilePath: "path", ChannelMap: "role = channel"}.get(type(kind), "")
 
 
-def section(model: type, title: str, prefix: str, seen: dict[type, str]) -> Iterator[str]:
+def section(model: type, rules: object, title: str, prefix: str, seen: dict[type, str]) -> Iterator[str]:
     if model in seen:
         yield f"\n### {title}\n\nAs {seen[model]}."
         return
     seen[model] = title
     nested = []
     yield f"\n### {title}\n\n| Key | Name | Chinese | Values | Notes |\n|---|---|---|---|---|"
-    for name, field in fields_of(model).items():
+    for name, field in fields_of(model, rules).items():
         kind = field.kind
         if type(kind) is Table or (isinstance(kind, Block) and not kind.shorthand):
             nested.append((kind, prefix + name))
@@ -60,14 +60,15 @@ def section(model: type, title: str, prefix: str, seen: dict[type, str]) -> Iter
             yield "| " + " | ".join([*cells, ". ".join(filter(None, notes)).replace("*", r"\*")]) + " |"
     for kind, key in nested:
         yield from section(
-            kind.model, f"Table `{key}`" if isinstance(kind, Table) else f"`[{key}]`", key + ".", seen
+            kind.model, rules, f"Table `{key}`" if isinstance(kind, Table) else f"`[{key}]`", key + ".", seen
         )
 
 
 def page() -> str:
     lines = [HEAD.rstrip()]
-    for id in protocols.FOLDERS:
-        lines += [f"\n## {id}", *section(protocols.find(id).model, "At the top", "", {})]
+    for id in protocols.edition_ids():
+        edition = protocols.find(id)
+        lines += [f"\n## {id}", *section(edition.model, edition.rules, "At the top", "", {})]
     return "\n".join([*lines, ""])
 
 

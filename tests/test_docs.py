@@ -11,7 +11,7 @@ from support import PROTOCOLS, ROOT, rate
 
 import safegrade
 from safegrade import signals
-from safegrade.cli.parser import build
+from safegrade.apps.cli.parser import build
 
 PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")

@@ -80,7 +80,8 @@ def test_truck(random):
     whole = truck()
     for run in whole["runs"]:
         if "contact" in run and random.random() < 0.5:
-            run |= {"contact": True, "impact_speed_kmh": random.randint(1, run["speed_kmh"])}
+            slowest = min(20, run["speed_kmh"])  # no target along the lane is faster
+            run |= {"contact": True, "impact_speed_kmh": random.randint(slowest, run["speed_kmh"])}
             run |= {"target_speed_kmh": 10} if run["scenario"] == "HCRb" else {}
     partial = copy.deepcopy(whole)
     chance = random.choice([0.01, 0.2])

@@ -5,7 +5,8 @@ import sys
 import pytest
 from support.assessments import FULL_MARKS
 
-RATE = "import sys; from safegrade.cli import run; print(run(['rate', sys.argv[1]]), 'numpy' in sys.modules)"
+RATE = "import sys; from safegrade.apps.cli.main import run; "
+RATE += "print(run(['rate', sys.argv[1]]), 'numpy' in sys.modules)"
 
 
 @pytest.mark.parametrize("protocol", FULL_MARKS)

@@ -10,20 +10,21 @@ import pytest
 from support import PROTOCOLS
 
 import safegrade
-from safegrade import locales, protocols
-from safegrade.assessment.compounds import Block
-from safegrade.assessment.kinds import Choice, Choices
-from safegrade.assessment.names import Headers, match_key, spellings, words
-from safegrade.assessment.schema import fields_of
-from safegrade.assessment.tables import Table
-from safegrade.formats.text import fold
+from safegrade import protocols
+from safegrade.core.text import catalogue, wording_modules
+from safegrade.files.assessment.compounds import Block
+from safegrade.files.assessment.field_types import Choice, Choices
+from safegrade.files.assessment.names import Headers, match_key, spellings, words
+from safegrade.files.assessment.schema import fields_of
+from safegrade.files.assessment.tables import Table
+from safegrade.files.formats.text import fold
 
-CATALOGUE = locales.catalogue()
+CATALOGUE = catalogue()
 SOURCE = Path(safegrade.__file__).parent
 TREES = [
     ast.parse(path.read_text(encoding="utf-8"))
     for path in SOURCE.rglob("*.py")
-    if "locales" not in path.parts
+    if "wording" not in (path.stem, path.parent.name)
 ]
 NODES = [node for tree in TREES for node in ast.walk(tree)]
 
@@ -33,7 +34,7 @@ def placeholders(phrase):
 
 
 def test_every_phrase_has_both_languages_and_one_home():
-    keys = [key for name in locales.MODULES for key in import_module(f"safegrade.locales.{name}").WORDING]
+    keys = [key for name in wording_modules() for key in import_module(name).WORDING]
     assert len(keys) == len(set(keys))
     for key, (english, chinese) in CATALOGUE.items():
         assert placeholders(english) == placeholders(chinese), key
@@ -67,7 +68,7 @@ def test_every_key_in_the_code_has_its_phrase_and_values():
 
 
 def test_every_doubt_of_a_run_and_every_word_of_a_page_has_its_phrase():
-    code = (SOURCE / "signals" / "outcome.py").read_text(encoding="utf-8")
+    code = (SOURCE / "analysis" / "signals" / "outcome.py").read_text(encoding="utf-8")
     doubts = {
         f"run.{name}"
         for text in re.findall(r'doubt=("[^,)]*)', code)
@@ -91,8 +92,9 @@ def models(model):
 
 @pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_every_input_has_a_name_that_means_only_it(protocol):
-    for model in models(protocols.find(protocol).model):
-        fields = fields_of(model)
+    edition = protocols.find(protocol)
+    for model in models(edition.model):
+        fields = fields_of(model, edition.rules)
         for name, field in fields.items():
             chinese = field.label.render("zh")
             assert (

@@ -3,14 +3,14 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from safegrade.errors import InputError
-from safegrade.version import __version__
+from safegrade.core.errors import InputError
+from safegrade.core.version import __version__
 
 __all__ = ["InputError", "Result", "__version__", "rate"]
 
 if TYPE_CHECKING:
+    from safegrade.core.result import Result
     from safegrade.rating import rate
-    from safegrade.scoring.result import Result
 else:
 
     def __getattr__(name: str) -> object:

@@ -1,3 +1,3 @@
-from safegrade.cli import main
+from safegrade.apps.cli.main import main
 
 main()

@@ -6,25 +6,30 @@ import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from safegrade import protocols
-from safegrade.assessment.common import Assessment
-from safegrade.assessment.document import Document, from_mapping, read_document
-from safegrade.assessment.kinds import WORDS, Choice, count
-from safegrade.assessment.names import match_key
-from safegrade.assessment.reader import Reader, entries
-from safegrade.assessment.schema import Cell, fields_of
-from safegrade.assessment.workbook import attach_tables
-from safegrade.errors import Place, refusal
-from safegrade.formats.files import Files
-from safegrade.locales import Text
-from safegrade.measuring.bench import Bench
-from safegrade.protocols.base import Protocol
-from safegrade.scoring.figures import Figure
-from safegrade.scoring.result import ReadingEffect, Result
-from safegrade.scoring.sheet import Notice, Sheet
-from safegrade.version import FORMAT
+from safegrade.analysis.context import MeasurementContext
+from safegrade.analysis.evidence import Evidence
+from safegrade.core.checks import Check
+from safegrade.core.errors import Place, refusal
+from safegrade.core.figures import Figure
+from safegrade.core.result import ReadingEffect, Result
+from safegrade.core.score_sheet import Notice, ScoreSheet
+from safegrade.core.text import Text
+from safegrade.core.version import FORMAT
+from safegrade.files.assessment.common import Assessment
+from safegrade.files.assessment.document import Document, from_mapping, read_document
+from safegrade.files.assessment.edition import Edition
+from safegrade.files.assessment.field_types import WORDS, Choice, count
+from safegrade.files.assessment.names import match_key
+from safegrade.files.assessment.reader import Reader, entries
+from safegrade.files.assessment.schema import Cell, fields_of
+from safegrade.files.assessment.workbook import attach_tables
+from safegrade.files.formats.files import Files
+
+if TYPE_CHECKING:
+    from safegrade.improve.advice import Advice
 
 AssessmentSource = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -33,14 +38,15 @@ AssessmentSource = str | os.PathLike[str] | Mapping[str, Any]
 class Measured:
     """An assessment with its recordings measured. From here on no file is needed."""
 
-    protocol: Protocol[Any]
+    edition: Edition[Any]
     inputs: Assessment
     warnings: tuple[Notice, ...]
+    checks: tuple[Check, ...]
     figures: tuple[Figure, ...]
     files: Files
 
     def result(self) -> Result:
-        sheet = self.protocol.score(self.inputs)
+        sheet = self.edition.score(self.inputs)
         unique = {(each.id, each.text.render("en")): each for each in (*self.warnings, *sheet.warnings)}
         sheet.warnings = list(unique.values())
         blocks = (self.inputs.vehicle, self.inputs.test)
@@ -51,37 +57,50 @@ class Measured:
             if block.given(name) and field.kind == WORDS and name != "name"
         )
         return Result(
-            self.protocol.id,
+            self.edition.id,
+            self.edition.title,
             self.inputs.vehicle.name,
             facts,
             sheet,
             lambda: self._effects(sheet),
             dict(self.files.hashes),
-            lambda: [*self.figures, *self.protocol.draw(self.inputs, sheet)],
+            lambda: [*self.figures, *self.edition.draw(self.inputs, sheet)],
+            self.checks,
         )
 
-    def _effects(self, sheet: Sheet) -> Iterator[ReadingEffect]:
+    def advise(self, target: str | None = None) -> Advice:
+        """The way to a grade: by default, to the one above the grade that is assured."""
+        from safegrade.improve.search import advise
+
+        return advise(self.edition, protocols.improvement_options(self.edition), self.inputs, target)
+
+    def _effects(self, sheet: ScoreSheet) -> Iterator[ReadingEffect]:
         readings = self.inputs.readings
-        for name, field in fields_of(type(readings)).items():
+        for name, field in fields_of(type(readings), self.edition.rules).items():
             chosen = getattr(readings, name)
             for option in field.kind.options if isinstance(field.kind, Choice) else ():
                 if option != chosen:
                     switch: dict[str, Any] = {name: option}
-                    other = self.protocol.score(replace(self.inputs, readings=replace(readings, **switch)))
+                    other = self.edition.score(replace(self.inputs, readings=replace(readings, **switch)))
                     if (other.points.so_far, other.grades) != (sheet.points.so_far, sheet.grades):
                         yield ReadingEffect(name, chosen, option, other.points, other.grades)
 
 
-def rate(path_or_mapping: AssessmentSource) -> Result:
+def rate(path_or_mapping: AssessmentSource, protocol: str | None = None) -> Result:
     """Rates an assessment: a TOML, JSON or workbook file, or a mapping with the same content.
 
-    Paths in a file are relative to that file, and in a mapping to the working directory.
-    Bad input raises `InputError`, which lists every problem.
+    Paths in a file are relative to that file, and in a mapping to the working directory. `protocol` is
+    the id of another edition to rate it by. Bad input raises `InputError`, which lists every problem.
     """
-    return load(path_or_mapping, draws_runs=False).result()
+    return load(path_or_mapping, draws_runs=False, protocol=protocol).result()
 
 
-def load(source: AssessmentSource, confine: Path | None = None, draws_runs: bool = True) -> Measured:
+def load(
+    source: AssessmentSource,
+    confine: Path | None = None,
+    draws_runs: bool = True,
+    protocol: str | None = None,
+) -> Measured:
     if isinstance(source, str | os.PathLike):
         path = Path(source).absolute()
         reader = Reader(Files(path.parent, confine))
@@ -89,28 +108,37 @@ def load(source: AssessmentSource, confine: Path | None = None, draws_runs: bool
     else:
         reader = Reader(Files(Path.cwd(), confine))
         document = from_mapping(source, Place())
-    return measure(document, reader, draws_runs)
+    return measure(document, reader, draws_runs, protocol)
 
 
-def parse(document: Document, reader: Reader) -> tuple[Protocol[Any], Assessment]:
-    protocol = protocol_of(document, reader)
-    reader.top_keys = fields_of(protocol.model)
-    attach_tables(document.content, document.sheets, protocol.model, reader)
-    return protocol, reader.record(protocol.model, Cell(document.content, document.place))
+def parse(document: Document, reader: Reader, protocol: str | None = None) -> tuple[Edition[Any], Assessment]:
+    edition = edition_of(document, reader)
+    if protocol is not None:
+        own, edition = edition, protocols.find(protocol)
+        if edition.name != own.name:
+            raise refusal(Text("error.other_protocol", found=own.id, wanted=edition.id), document.place)
+    reader.rules, reader.top_keys = edition.rules, edition.fields
+    attach_tables(document.content, document.sheets, edition.fields, reader)
+    inputs = reader.record(edition.model, Cell(document.content, document.place))
+    return edition, replace(inputs, protocol=edition.id)
 
 
-def measure(document: Document, reader: Reader, draws_runs: bool) -> Measured:
-    protocol, inputs = parse(document, reader)
-    for problem in protocol.check(inputs):
+def measure(document: Document, reader: Reader, draws_runs: bool, protocol: str | None = None) -> Measured:
+    edition, inputs = parse(document, reader, protocol)
+    for problem in edition.check(inputs):
         reader.problems.add(problem.place, problem.text)
-    bench = Bench(reader, draws_runs)
+    evidence = Evidence(reader, inputs)
+    context = MeasurementContext(reader, evidence, draws_runs)
     if reader.found_raw:
-        inputs = protocols.measure(protocol.id, inputs, bench)
+        inputs = protocols.measure(edition, inputs, context)
     reader.problems.stop_if_any()
-    return Measured(protocol, inputs, tuple(reader.warnings), tuple(bench.figures), reader.files)
+    inputs = protocols.question(edition, inputs, evidence)
+    evidence.warn_of_idle_accepts()
+    warnings, checks = tuple(reader.warnings), tuple(evidence.checks)
+    return Measured(edition, inputs, warnings, checks, tuple(context.figures), reader.files)
 
 
-def protocol_of(document: Document, reader: Reader) -> Protocol[Any]:
+def edition_of(document: Document, reader: Reader) -> Edition[Any]:
     """The format and the protocol come first, since all else depends on them."""
     known = fields_of(Assessment)
     cells = {
@@ -121,6 +149,6 @@ def protocol_of(document: Document, reader: Reader) -> Protocol[Any]:
         raise refusal(Text("error.newer_format", found=version, known=FORMAT), cells["format"].place)
     if "protocol" not in cells:
         raise refusal(
-            Text("error.no_protocol", known=list(protocols.FOLDERS)), document.place.child("protocol")
+            Text("error.no_protocol", known=protocols.edition_ids()), document.place.child("protocol")
         )
     return protocols.find(cells["protocol"].value, cells["protocol"].place)

@@ -9,7 +9,8 @@ from support import LOW_SPEED, MPDB, PEDESTRIAN, PROTOCOLS, TRUCK
 from support.assessments import mpdb
 
 import safegrade
-from safegrade import output, reports
+from safegrade import reports
+from safegrade.files import output
 from safegrade.rating import load
 
 PICTURES = {

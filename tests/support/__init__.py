@@ -9,7 +9,6 @@ from pathlib import Path
 import pytest
 
 import safegrade
-from safegrade.advice.improve import advise
 from safegrade.rating import load
 
 ROOT = Path(__file__).parents[2]
@@ -35,7 +34,7 @@ def rate(source):
 def improve(source, target=None):
     """The JSON of `safegrade improve`."""
     measured = load(source, draws_runs=False)
-    advice = advise(measured.protocol, measured.inputs, target)
+    advice = measured.advise(target)
     advice.to_dict("zh")
     return json.loads(json.dumps(advice.to_dict("en"), allow_nan=False))
 

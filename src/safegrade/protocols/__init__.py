@@ -1,44 +1,86 @@
-"""The registry of protocols. Each is a folder with the same few modules, imported when it is asked for."""
+"""The protocols and their editions. Each part of a protocol is imported when it is first needed."""
 
+from __future__ import annotations
+
+import os
+import re
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
-from safegrade.errors import NOWHERE, Place, refusal
-from safegrade.formats.text import clip, fold
-from safegrade.locales import Text
-from safegrade.measuring.bench import Bench
-from safegrade.protocols.base import A, Protocol
-from safegrade.synthetic import SYNTHETIC
-from safegrade.version import FORMAT
+from safegrade.analysis.context import MeasurementContext
+from safegrade.analysis.evidence import Evidence
+from safegrade.analysis.synthetic import SYNTHETIC
+from safegrade.core.errors import NOWHERE, Place, refusal
+from safegrade.core.text import Text
+from safegrade.core.version import FORMAT
+from safegrade.files.assessment.edition import Edition, Inputs
+from safegrade.files.formats.text import clip, fold
+
+if TYPE_CHECKING:
+    from safegrade.improve.options import ImprovementOptions
 
 FOLDERS = {
-    "ciasi-mpdb-2023": "mpdb",
-    "ciasi-pedestrian-2023": "pedestrian",
-    "ciasi-low-speed-2023": "low_speed",
-    "ivista-hgv-aeb-2024": "truck",
+    "ciasi-mpdb": "mpdb",
+    "ciasi-pedestrian": "pedestrian",
+    "ciasi-low-speed": "low_speed",
+    "ivista-hgv-aeb": "truck",
 }
 
 
-def find(name: object, place: Place = NOWHERE) -> Protocol[Any]:
-    for id, folder in FOLDERS.items():
-        if fold(id) == fold(str(name)):
-            protocol: Protocol[Any] = import_module(f"{__name__}.{folder}").PROTOCOL
-            return protocol
-    raise refusal(Text("error.unknown_protocol", name=clip(name), known=list(FOLDERS)), place)
+def _part(name: str, part: str) -> ModuleType:
+    return import_module(f"{__name__}.{FOLDERS[name]}.{part}")
 
 
-def measure(id: str, inputs: A, bench: Bench) -> A:
-    """Fills in values from recordings. Imported late, so that a typed assessment does without NumPy."""
-    measured: A = import_module(f"{__name__}.{FOLDERS[id]}.measure").measure(inputs, bench)
+def _years(name: str) -> list[str]:
+    files = (file for folder in _part(name, "editions").__path__ for file in os.listdir(folder))  # noqa: PTH208
+    return sorted(match[1] for file in files if (match := re.fullmatch(r"y(\d{4})\.py", file)))
+
+
+def edition_ids() -> list[str]:
+    """The id of each file in a protocol's `editions`: `mpdb/editions/y2023.py` is `ciasi-mpdb-2023`."""
+    return [f"{name}-{year}" for name in FOLDERS for year in _years(name)]
+
+
+def latest(name: str) -> str:
+    """The id of a protocol's newest edition."""
+    return f"{name}-{_years(name)[-1]}"
+
+
+def find(id: object, place: Place = NOWHERE) -> Edition[Any]:
+    written = fold(str(id))
+    for name in FOLDERS:
+        for year in _years(name) if written.startswith(fold(name)) else ():
+            if written == fold(f"{name}-{year}"):
+                rules = _part(name, f"editions.y{year}").RULES
+                return Edition(name, year, _part(name, "protocol").PROTOCOL, rules)
+    raise refusal(Text("error.unknown_protocol", name=clip(id), known=edition_ids()), place)
+
+
+def measure(edition: Edition[Inputs], inputs: Inputs, context: MeasurementContext) -> Inputs:
+    """Fills in values from recordings. A typed assessment does without this, and so without NumPy."""
+    measured: Inputs = _part(edition.name, "measure").measure(inputs, edition.rules, context)
     return measured
 
 
+def question(edition: Edition[Inputs], inputs: Inputs, evidence: Evidence) -> Inputs:
+    """Takes out the typed values that no test gives, unless the engineer vouches for them."""
+    plausible: Inputs = _part(edition.name, "plausibility").question(inputs, edition.rules, evidence)
+    return plausible
+
+
+def improvement_options(edition: Edition[Inputs]) -> ImprovementOptions[Inputs]:
+    options: ImprovementOptions[Inputs] = _part(edition.name, "improve").options(edition.rules)
+    return options
+
+
 def write_example(id: str, folder: Path) -> Path:
-    """Generates a protocol's synthetic example in a new folder, and returns its assessment file."""
+    """Generates an edition's synthetic example in a new folder, and returns its assessment file."""
+    edition = find(id)
     folder.mkdir(parents=True)
     path = folder / "assessment.toml"
-    body = import_module(f"{__name__}.{FOLDERS[id]}.example").write(folder)
+    body = _part(edition.name, "example").write(folder, edition.rules)
     head = f'# {SYNTHETIC}\nformat = {FORMAT}\nprotocol = "{id}"\n'
     path.write_text(head + body, encoding="utf-8")
     return path

@@ -3,19 +3,27 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import TypeVar
+from typing import Literal, TypeVar, get_args
 
-from safegrade.assessment.common import RunRow
-from safegrade.assessment.kinds import FLAG, Number
-from safegrade.assessment.schema import Record, entry
-from safegrade.errors import Problem
-from safegrade.exact import half_up
-from safegrade.locales import Text, sentences
-from safegrade.scoring.points import Points, combine
-from safegrade.scoring.sheet import Item, Sheet, Source
+from safegrade.analysis.evidence import Evidence
+from safegrade.analysis.track_settings import TrackRow
+from safegrade.core.checks import Check
+from safegrade.core.errors import Problem
+from safegrade.core.exact import half_up
+from safegrade.core.points import Points, Repeats, combine
+from safegrade.core.score_sheet import Item, ScoreSheet, Source
+from safegrade.core.text import Text, catalogue, sentences, verbatim
+from safegrade.core.value_range import ValueRange
+from safegrade.files.assessment.common import RunRow
+from safegrade.files.assessment.field_types import FLAG, Number
+from safegrade.files.assessment.schema import Record, entry
 
 R = TypeVar("R", bound=RunRow)
+C = TypeVar("C", bound="Collision")
+Function = Literal["aeb", "fcw"]
+FUNCTIONS: tuple[Function, ...] = get_args(Function)
 SPEED = Number("km/h", 0, 150)
+_SPEED_ERROR_KMH = 1  # how far two measured speeds may be out of order
 
 
 @dataclass(frozen=True)
@@ -27,6 +35,12 @@ class Verdict:
     source: Source | None = None
     why: Text | None = None
     lacks: Text | None = None
+    value_range: ValueRange | None = None
+
+
+def scenario_title(label: str) -> Text:
+    """A scenario that only a later edition has is shown by its label."""
+    return Text(f"scenario.{label}") if f"scenario.{label}" in catalogue() else verbatim(label)
 
 
 def whereabouts(row: Record) -> object:
@@ -50,7 +64,7 @@ def lacking(run: RunRow, name: str, points: Points) -> Verdict:
 
 
 def check_speed(
-    sheet: Sheet, id: str, run: Record, name: str, nominal: int, below: int = 3, above: int = 3
+    sheet: ScoreSheet, id: str, run: Record, name: str, nominal: int, below: int = 3, above: int = 3
 ) -> None:
     """Warns of a speed that is further off than any tolerance allows. It is still rated as given."""
     value = getattr(run, name)
@@ -69,12 +83,12 @@ def with_logs(typed: Sequence[R], logged: Sequence[R]) -> list[R]:
 
 
 def score_condition(
-    sheet: Sheet,
+    sheet: ScoreSheet,
     line: Item,
     rows: Sequence[R],
     results: Sequence[str],
     judge: Callable[[R], Verdict],
-    repeats: str,
+    repeats: Repeats,
 ) -> Points:
     """Adds the item of one condition. A row with none of `results` only lists the condition."""
     most = line.max_score or 0
@@ -100,11 +114,21 @@ def score_condition(
         verdicts, key=lambda verdict: (verdict.points.low, verdict.value is not None, verdict.value or 0)
     )
     why = sentences([shown.why, *notes] if shown.why else notes)
-    sheet.add(replace(line, value=shown.value, source=shown.source, points=points, why=why, detail=True))
+    sheet.add(
+        replace(
+            line,
+            value=shown.value,
+            value_range=shown.value_range,
+            source=shown.source,
+            points=points,
+            why=why,
+            detail=True,
+        )
+    )
     return points
 
 
-class Collision(RunRow):
+class Collision(TrackRow):
     """A run that may end in contact."""
 
     contact: bool | None = entry(FLAG)
@@ -129,12 +153,25 @@ class Collision(RunRow):
         )
 
     def contradictions(self, nominal: Fraction, warning: str) -> Iterator[Problem]:
+        """`warning` is the field that holds the warning's time."""
         if self.contact is False and self.impact_speed_kmh and self.typed("contact", "impact_speed_kmh"):
             yield self.problem("impact_speed_kmh", Text("error.speed_without_contact"))
         if self.typed("impact_speed_kmh") and (self.impact_speed_kmh or 0) > nominal + 20:
             yield self.problem("impact_speed_kmh", Text("error.faster_than_test", nominal=nominal))
         if self.warned is False and getattr(self, warning) and self.typed("warned", warning):
             yield self.problem(warning, Text("error.time_without_warning"))
+
+
+def question_impact_speed(run: C, item: str, nominal_target_kmh: int, evidence: Evidence) -> C:
+    """A vehicle that is slower than its target cannot hit it: most likely the relative speed was typed."""
+    own = run.impact_speed_kmh
+    if own is None or not (run.hit and run.valid and run.typed("impact_speed_kmh")):
+        return run
+    target = nominal_target_kmh if run.target_speed_kmh is None else run.target_speed_kmh
+    if own + _SPEED_ERROR_KMH >= target:
+        return run
+    check = Check("impact_below_target", "failed", Text("run.impact_below_target", own=own, target=target))
+    return evidence.question(check, replace(run, contact=True), item, "impact_speed_kmh")
 
 
 def no_such_condition(

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from safegrade.scoring.result import Result
+from safegrade.core.result import Result
 
 if TYPE_CHECKING:
-    from safegrade.advice.result import Advice
+    from safegrade.improve.advice import Advice
 
 FORMATS = ("html", "xlsx", "csv", "json")
 

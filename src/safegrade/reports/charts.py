@@ -7,11 +7,11 @@ from math import ceil, floor, log10
 import numpy as np
 from markupsafe import Markup
 
-from safegrade.locales import say
+from safegrade.core.arrays import Array
+from safegrade.core.figures import Chart, Series, tone
+from safegrade.core.text import say
 from safegrade.reports.lines import PALETTE
 from safegrade.reports.svg import element, label, path, picture, text_width
-from safegrade.scoring.figures import Chart, Series, tone
-from safegrade.signals.arrays import Array
 
 _WIDTH, _HEIGHT, _LEFT, _TOP, _BOTTOM = 320.0, 180.0, 36.0, 20.0, 160.0
 _INKS = ("#173a5e", "#a3337f")

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from safegrade.advice.comparison import Comparison, Difference
-from safegrade.advice.result import Advice
-from safegrade.exact import half_up, show
-from safegrade.locales import Text, say
+from safegrade.core.exact import half_up, show
+from safegrade.core.score_sheet import ScoreSheet
+from safegrade.core.text import Text, say
+from safegrade.improve.advice import Advice
+from safegrade.improve.comparison import Comparison, Difference
 from safegrade.reports.lines import Line, grade_text, line
-from safegrade.scoring.sheet import Sheet
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class AdviceWords:
     fragile: list[str]
 
 
-def _standing(sheet: Sheet, lang: str) -> dict[str, str]:
+def _standing(sheet: ScoreSheet, lang: str) -> dict[str, str]:
     points = sheet.points
     score = show(points.low) if points.settled else f"{show(points.low)} … {show(points.high)}"
     wording = "advice.demerits" if sheet.max_score is None else "advice.points"

@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 from markupsafe import Markup
 
-from safegrade.exact import show
-from safegrade.locales import say
+from safegrade.core.exact import show
+from safegrade.core.figures import Bars, DepthMap, Occupant, Shape, tone
+from safegrade.core.text import say
 from safegrade.reports.lines import PALETTE
 from safegrade.reports.svg import element, label, path, picture, text_width
-from safegrade.scoring.figures import Bars, DepthMap, Occupant, Shape, tone
 
 # Head, chest, thigh and leg of a seated figure: each a stroke and its width, and where its label points.
 _BODY = (

@@ -7,15 +7,15 @@ from functools import partial
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from safegrade.advice.comparison import Comparison
-from safegrade.advice.result import Advice
-from safegrade.locales import Text, say
+from safegrade.core.figures import Bars, Chart, DepthMap, Figure, Matrix, Occupant, RunSheet
+from safegrade.core.result import Result
+from safegrade.core.text import Text, say
+from safegrade.core.version import __version__
+from safegrade.improve.advice import Advice
+from safegrade.improve.comparison import Comparison
 from safegrade.reports import charts, drawings
 from safegrade.reports.decisions import advice_words, comparison_rows
 from safegrade.reports.lines import DARK_TONES, PALETTE, line, summary
-from safegrade.scoring.figures import Bars, Chart, DepthMap, Figure, Matrix, Occupant, RunSheet
-from safegrade.scoring.result import Result
-from safegrade.version import __version__
 
 _POINTS_IN_ALL = 20_000  # shared out among the charts, so that a whole campaign stays small
 _ENVIRONMENT = Environment(

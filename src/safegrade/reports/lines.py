@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from safegrade.exact import ZERO, show
-from safegrade.locales import Text, catalogue, say
-from safegrade.scoring.figures import tone
-from safegrade.scoring.points import Points
-from safegrade.scoring.result import Result
-from safegrade.scoring.sheet import Item
+from safegrade.core.exact import ZERO, show
+from safegrade.core.figures import tone
+from safegrade.core.points import Points
+from safegrade.core.result import Result
+from safegrade.core.score_sheet import Item
+from safegrade.core.text import Text, catalogue, say
 
 PALETTE = {
     "green": "#4caf6e",
@@ -55,6 +55,8 @@ def line(item: Item, lang: str) -> Line:
     value = "?" if item.value is None and (item.unit or item.bands) else say(item.value, lang)
     if item.value is not None and not isinstance(item.value, bool):
         value = f"{show(item.value, item.bands.edges if item.bands else ())} {item.unit}".strip()
+    elif item.value_range and not item.value_range.is_open:
+        value = f"{say(item.value_range, lang)} {item.unit}".strip()
     worse, better = item.margin or (None, None)
     margins = (("↓", worse), ("↑", better))
     left, right = ("?" if side is None else side for side in item.legs or (None, None))
@@ -118,7 +120,7 @@ def summary(result: Result, lang: str) -> Summary:
         )
     verdict = Text("report.grade_open")
     if result.grade:
-        own_name = f"grade.{result.protocol}.{result.grade}"
+        own_name = f"grade.{result.protocol.rpartition('-')[0]}.{result.grade}"
         verdict = Text(own_name if own_name in catalogue() else f"grade.name.{result.grade}")
     costs = []
     for item in result.costliest():
@@ -145,7 +147,7 @@ def summary(result: Result, lang: str) -> Summary:
         readings,
     )
     return Summary(
-        say(Text(f"protocol.{result.protocol}"), lang),
+        say(result.title, lang),
         grade_text(result.grade_range, lang),
         tone(result.grade),
         say(

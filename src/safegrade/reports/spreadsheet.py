@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from safegrade.advice.result import Advice
-from safegrade.locales import Text, say
+from safegrade.core.result import Result
+from safegrade.core.text import Text, say
+from safegrade.core.version import __version__
+from safegrade.improve.advice import Advice
 from safegrade.reports.cells import LONGEST_TEXT, inert
 from safegrade.reports.decisions import advice_words
 from safegrade.reports.lines import DARK_TONES, PALETTE, Line, line, summary
-from safegrade.scoring.result import Result
-from safegrade.version import __version__
 
 _COLUMNS = {
     "title": 46,

@@ -7,10 +7,10 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text as Styled
 
-from safegrade.locales import Text, say
+from safegrade.core.figures import Matrix, Tile
+from safegrade.core.result import Result
+from safegrade.core.text import Text, say
 from safegrade.reports.lines import DARK_TONES, PALETTE, Summary, line, summary
-from safegrade.scoring.figures import Matrix, Tile
-from safegrade.scoring.result import Result
 
 _MOST_LINES = 12
 _WIDE = 130  # from here on there is room for the limits

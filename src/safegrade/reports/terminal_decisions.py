@@ -3,13 +3,13 @@
 from rich.console import Console
 from rich.text import Text as Styled
 
-from safegrade.advice.comparison import Comparison
-from safegrade.advice.result import Advice
-from safegrade.locales import Text, say
+from safegrade.core.result import Result
+from safegrade.core.text import Text, say
+from safegrade.improve.advice import Advice
+from safegrade.improve.comparison import Comparison
 from safegrade.reports.decisions import advice_words, comparison_rows
 from safegrade.reports.lines import Line, summary
 from safegrade.reports.terminal import badge, bullets, headline, show_head, table
-from safegrade.scoring.result import Result
 
 
 def show_advice(console: Console, result: Result, advice: Advice, lang: str) -> None:
@@ -41,7 +41,7 @@ def _cell(line: Line | None) -> Styled:
 
 
 def show_comparison(console: Console, comparison: Comparison, lang: str) -> None:
-    console.print(Styled(say(Text(f"protocol.{comparison.a.result.protocol}"), lang)))
+    console.print(Styled(say(comparison.a.result.title, lang)))
     for name, side in (("A", comparison.a), ("B", comparison.b)):
         about = " · ".join(filter(None, (side.file, side.result.vehicle)))
         console.print(

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
+from safegrade.analysis.synthetic.driving import KMH, STEP_S, Manoeuvre, drive, flag
+from safegrade.analysis.synthetic.writers import write_csv
+from safegrade.core.arrays import Array, integral
 from safegrade.protocols.low_speed import rules
-from safegrade.signals.arrays import Array, integral
-from safegrade.synthetic.driving import KMH, STEP_S, Manoeuvre, drive, flag
-from safegrade.synthetic.writers import write_csv
 
 _RADIUS_M = 4.0
 _PARKING = {  # gear changes, and the final pose
@@ -54,7 +54,7 @@ ballast_kg = 85
 """
 
 
-def write(folder: Path) -> str:
+def write(folder: Path, edition_rules: object) -> str:
     random = np.random.default_rng(2023)
     for condition in rules.FORMAL:
         for speed in condition.speeds:

@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from safegrade.locales import Text
+from safegrade.core.figures import UNKNOWN, Figure, Matrix, Tile
+from safegrade.core.points import total
+from safegrade.core.score_sheet import ScoreSheet
+from safegrade.core.text import Text
 from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.inputs import LowSpeed
-from safegrade.scoring.figures import UNKNOWN, Figure, Matrix, Tile
-from safegrade.scoring.points import total
-from safegrade.scoring.sheet import Sheet
 
 
-def _tile(sheet: Sheet, condition: rules.Condition, speed: int) -> Tile:
+def _tile(sheet: ScoreSheet, condition: rules.Condition, speed: int) -> Tile:
     items = [
         sheet.items[id] for id in dict.fromkeys(condition.id(part, speed) for part in ("warning", "braking"))
     ]
@@ -22,7 +22,7 @@ def _tile(sheet: Sheet, condition: rules.Condition, speed: int) -> Tile:
     )
 
 
-def draw(inputs: LowSpeed, sheet: Sheet) -> list[Figure]:
+def draw(inputs: LowSpeed, sheet: ScoreSheet) -> list[Figure]:
     figures: list[Figure] = []
     for name, conditions in (("formal", rules.FORMAL), ("monitored", rules.MONITORED)):
         rows = [

@@ -3,17 +3,23 @@
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
-from safegrade.assessment import common
-from safegrade.assessment.compounds import block
-from safegrade.assessment.folders import Folders
-from safegrade.assessment.kinds import FLAG, Choice, Number, count
-from safegrade.assessment.schema import Record, entry
-from safegrade.assessment.tables import table
-from safegrade.errors import Problem
-from safegrade.exact import exact
-from safegrade.locales import Text
-from safegrade.measuring.track_settings import LogSettings, channel_map
-from safegrade.protocols.base import BlankRow
+from safegrade.analysis.track_settings import (
+    LogSettings,
+    TrackAssessment,
+    TrackRow,
+    TrackVehicle,
+    channel_map,
+)
+from safegrade.core.errors import Problem
+from safegrade.core.exact import exact
+from safegrade.core.text import Text
+from safegrade.files.assessment import common
+from safegrade.files.assessment.compounds import block
+from safegrade.files.assessment.edition import BlankRow
+from safegrade.files.assessment.field_types import FLAG, Choice, Number, count
+from safegrade.files.assessment.folders import Folders
+from safegrade.files.assessment.schema import Record, entry
+from safegrade.files.assessment.tables import table
 from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.preparation_inputs import (
     DIRECTION,
@@ -37,7 +43,7 @@ SPEED, DISTANCE, LENGTH = (
 )
 
 
-class Trial(common.RunRow):
+class Trial(TrackRow):
     invalid: tuple[Text, ...] = ()  # measured: the validity rules that its log breaks
 
 
@@ -80,7 +86,7 @@ class Parking(Trial):
     pose_heading_deg: Fraction | None = entry(Number("°", -360, 360))
 
 
-class Vehicle(common.Vehicle):
+class Vehicle(TrackVehicle):
     length_mm: Fraction | None = entry(LENGTH)
     wheelbase_mm: Fraction | None = entry(LENGTH)
     rear_overhang_mm: Fraction | None = entry(LENGTH)
@@ -114,7 +120,7 @@ class Settings(LogSettings):
     drive_gear: int | None = entry(count(999, -999))
 
 
-class LowSpeed(common.Assessment):
+class LowSpeed(TrackAssessment):
     single_trial: bool = entry(FLAG, False, hint=Text("hint.single_trial"))
     vehicle: Vehicle = block(Vehicle)
     bonus: Bonus = block(Bonus)

@@ -9,11 +9,11 @@ from cmath import rect
 from dataclasses import dataclass
 from math import pi, radians
 
-from safegrade.locales import Text
+from safegrade.core.figures import Shape
+from safegrade.core.text import Text
 from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.inputs import Vehicle
 from safegrade.protocols.low_speed.rules import SLOT_LENGTH_M, SLOT_WIDTH_M, Condition
-from safegrade.scoring.figures import Shape
 
 _BOLLARD_M, _PILLAR_M, _CHILD_M, _WHEEL_M = 0.115, 0.5, 0.3, 0.66
 

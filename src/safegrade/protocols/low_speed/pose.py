@@ -6,11 +6,11 @@ toward the slot's front, y to the left (away from the kerb) and the heading anti
 
 from math import cos, radians, sin
 
-from safegrade.exact import measured
-from safegrade.locales import Text
+from safegrade.core.exact import measured
+from safegrade.core.score_sheet import Source
+from safegrade.core.text import Text
 from safegrade.protocols.low_speed.inputs import POSE, POSITION, Parking, Vehicle
 from safegrade.protocols.low_speed.rules import SLOT_LENGTH_M, SLOT_WIDTH_M
-from safegrade.scoring.sheet import Source
 
 _DIMENSIONS = ("length_mm", "width_mm", "wheelbase_mm", "rear_overhang_mm", "wheel_span_mm")
 

@@ -6,12 +6,13 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from safegrade.assessment.kinds import FLAG, PATH, WORDS, Choice, Moment, Number
-from safegrade.assessment.schema import Record, entry
-from safegrade.exact import exact, show
-from safegrade.locales import Text, say
+from safegrade.core.exact import exact, show
+from safegrade.core.points import within
+from safegrade.core.text import Text, say
+from safegrade.files.assessment.common import Recorded
+from safegrade.files.assessment.field_types import FLAG, PATH, WORDS, Choice, Moment, Number
+from safegrade.files.assessment.schema import Record, entry
 from safegrade.protocols.runs import SPEED
-from safegrade.scoring.points import within
 
 DIRECTION, PATH_KIND = Choice(("reverse", "forward")), Choice(("straight", "turn"))
 MASS = Number("kg", 0, 20_000)
@@ -110,7 +111,7 @@ class Preparation(Weather):
     obstacle_memory: bool = entry(FLAG, False, hint=Text("hint.obstacle_memory"))
 
 
-class Calibration(Record):
+class Calibration(Recorded):
     direction: str = entry(DIRECTION, "reverse")
     path: str = entry(PATH_KIND, "straight")
     speed_kmh: Fraction = entry(SPEED, required=True)

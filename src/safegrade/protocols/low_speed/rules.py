@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from safegrade.exact import exact
-from safegrade.locales import Text
-from safegrade.scoring.bands import Bands
+from safegrade.core.bands import Bands
+from safegrade.core.exact import exact
+from safegrade.core.text import Text
 
 GRADES = ("S", "A", "B", "unrated")
 TOTAL = 100

@@ -1,12 +1,12 @@
 """What goes on the sheet for the test day."""
 
-from safegrade.assessment.schema import fields_of
-from safegrade.exact import half_up, show
-from safegrade.locales import Text
+from safegrade.core.exact import half_up, show
+from safegrade.core.figures import Card, RunSheet
+from safegrade.core.text import Text
+from safegrade.files.assessment.schema import fields_of
 from safegrade.protocols.low_speed import plans, rules
 from safegrade.protocols.low_speed.inputs import POSITION, LowSpeed, Parking, Run
 from safegrade.protocols.low_speed.preparation_inputs import Allowed, Preparation
-from safegrade.scoring.figures import Card, RunSheet
 
 _PHOTOGRAPHS = (
     "front",

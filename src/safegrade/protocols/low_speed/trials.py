@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Generic, TypeVar
 
-from safegrade.locales import Text, sentences
+from safegrade.core.score_sheet import ScoreSheet
+from safegrade.core.text import Text, sentences
 from safegrade.protocols.low_speed.inputs import Trial
 from safegrade.protocols.low_speed.rules import MOST_TRIALS
 from safegrade.protocols.runs import whereabouts
-from safegrade.scoring.sheet import Sheet
 
 T = TypeVar("T", bound=Trial)
 
@@ -48,7 +48,7 @@ class Series(Generic[T]):
 
 
 def series(
-    sheet: Sheet,
+    sheet: ScoreSheet,
     id: str,
     rows: Sequence[T],
     results: Sequence[str],

@@ -5,15 +5,15 @@ from math import radians
 
 import numpy as np
 
-from safegrade.locales import Text
-from safegrade.measuring import track_run
-from safegrade.measuring.track_log import Log
-from safegrade.measuring.track_run import KMH, seconds
+from safegrade.analysis.measuring.track import run as track_run
+from safegrade.analysis.measuring.track.log import Log
+from safegrade.analysis.measuring.track.run import KMH, seconds
+from safegrade.analysis.signals.track import STILL_MPS
+from safegrade.core.arrays import Array, crossing, first
+from safegrade.core.text import Text
 from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.inputs import Run, Settings
 from safegrade.protocols.low_speed.preparation_inputs import Calibration
-from safegrade.signals.arrays import Array, crossing, first
-from safegrade.signals.track import STILL_MPS
 
 Unchecked = dict[str, list[str]]  # rule -> the logs that it could not be checked on
 _CREEPING_KMH = 3  # §4.5.1: this condition is reached on idle, within 1 to 2 m of the start

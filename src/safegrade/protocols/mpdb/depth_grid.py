@@ -5,22 +5,23 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
-from safegrade.assessment.kinds import PATH, Number
-from safegrade.assessment.reader import Reader, is_blank
-from safegrade.assessment.schema import Cell, Kind
-from safegrade.errors import refusal
-from safegrade.formats import limits
-from safegrade.formats.sheets import Grid, read_grids
-from safegrade.locales import Text
+from safegrade.core.errors import refusal
+from safegrade.core.text import Text
+from safegrade.files.assessment.field_types import PATH, Number
+from safegrade.files.assessment.reader import Reader, is_blank
+from safegrade.files.assessment.schema import Cell, FieldType
+from safegrade.files.formats import limits
+from safegrade.files.formats.grids import read_grids
+from safegrade.files.formats.sheets import Grid
 from safegrade.protocols.mpdb.rules import GRID_COLUMNS, GRID_ROWS
 
 if TYPE_CHECKING:
-    from safegrade.signals.arrays import Array
+    from safegrade.core.arrays import Array
 
 DEPTH = Number("mm", -200, 900)
 
 
-class DepthGrid(Kind):
+class DepthGrid(FieldType["Array"]):
     """An empty cell is a hole. Title rows and labels in words around the numbers are left aside."""
 
     raw = True
@@ -50,7 +51,7 @@ def _extent(grid: Grid) -> tuple[range, range]:
     """The rows and columns that hold the numbers."""
     import numpy as np
 
-    from safegrade.formats.recording import numbers
+    from safegrade.files.formats.recording import numbers
 
     if len(grid.rows) == GRID_ROWS and all(len(row) == GRID_COLUMNS for row in grid.rows):
         return range(GRID_ROWS), range(GRID_COLUMNS)

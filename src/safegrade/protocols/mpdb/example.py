@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from safegrade.signals.arrays import Array, integral
-from safegrade.synthetic.pulses import Hump, pulse
-from safegrade.synthetic.writers import write_csv, write_mme
+from safegrade.analysis.synthetic.pulses import Hump, pulse
+from safegrade.analysis.synthetic.writers import write_csv, write_mme
+from safegrade.core.arrays import Array, integral
 
 _G = 9.80665
 _UNITS = {
@@ -91,7 +91,7 @@ fuel = { impact_g = 0, first_5min_g = 0, per_minute_g = 0 }
 """
 
 
-def write(folder: Path) -> str:
+def write(folder: Path, edition_rules: object) -> str:
     random, time = np.random.default_rng(2023), np.arange(-400, 5001) / 20_000
     shaped = partial(pulse, time, random)
     channels: dict[str, Array] = {}

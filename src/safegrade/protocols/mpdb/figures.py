@@ -1,14 +1,14 @@
 """The pictures that follow from the score sheet. Those of curves are made while measuring."""
 
-from safegrade.assessment.compounds import SIDES, Legs
-from safegrade.locales import Text
+from safegrade.core.figures import Bars, Chart, Figure, Mark, Occupant, Series, tone
+from safegrade.core.score_sheet import ScoreSheet
+from safegrade.core.text import Text
+from safegrade.files.assessment.compounds import SIDES, Legs
 from safegrade.protocols.mpdb import rules
 from safegrade.protocols.mpdb.inputs import Mpdb, Passenger
-from safegrade.scoring.figures import Bars, Chart, Figure, Mark, Occupant, Series, tone
-from safegrade.scoring.sheet import Sheet
 
 
-def draw(inputs: Mpdb, sheet: Sheet) -> list[Figure]:
+def draw(inputs: Mpdb, sheet: ScoreSheet) -> list[Figure]:
     figures: list[Figure] = []
     for who in ("driver", "passenger"):
         regions = [sheet.items[f"{who}.{name}"] for name in rules.DRIVER]

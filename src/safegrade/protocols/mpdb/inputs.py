@@ -4,27 +4,28 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from safegrade.assessment import common
-from safegrade.assessment.common import NO_ANSWERS
-from safegrade.assessment.compounds import ChannelMap, Checklist, Gauges, Legs, PerLeg, block
-from safegrade.assessment.kinds import FLAG, PATH, WORDS, Choice, Number, count, parts, peak
-from safegrade.assessment.reader import Reader
-from safegrade.assessment.schema import Cell, Kind, Record, entry
-from safegrade.assessment.tables import table
-from safegrade.errors import Problem, refusal
-from safegrade.formats.text import clip, tidy
-from safegrade.locales import Text
-from safegrade.measuring.bench import TIME
+from safegrade.analysis.context import TIME
+from safegrade.core.bands import Bands
+from safegrade.core.errors import Problem, refusal
+from safegrade.core.text import Text
+from safegrade.files.assessment import common
+from safegrade.files.assessment.common import NO_ANSWERS
+from safegrade.files.assessment.compounds import ChannelMap, Checklist, Legs, PerLeg, WorstOfList, block
+from safegrade.files.assessment.field_types import FLAG, PATH, WORDS, Choice, Number, count, parts, peak
+from safegrade.files.assessment.reader import Reader
+from safegrade.files.assessment.schema import Cell, FieldType, Record, entry
+from safegrade.files.assessment.tables import table
+from safegrade.files.formats.text import clip, tidy
 from safegrade.protocols.mpdb import rules, sensors
 from safegrade.protocols.mpdb.depth_grid import DepthGrid
-from safegrade.scoring.bands import Bands
 
 if TYPE_CHECKING:
-    from safegrade.signals.arrays import Array
+    from safegrade.core.arrays import Array
 
 HIC, ACCEL, FORCE, MOMENT = Number("", 0, 100_000), peak("g", 3000), peak("kN", 100), peak("N·m", 2000)
 TRAVEL, RATIO, DISPLACEMENT = peak("mm", 300), Number("", 0, 50), Number("cm", -150, 150)
@@ -44,7 +45,7 @@ def _findings(names: list[str]) -> Any:
     return entry(Checklist((*names, rules.WAIVER)), NO_ANSWERS, hint=hints | {rules.WAIVER: "§2.1.3.1"})
 
 
-class Seat(Kind):
+class Seat(FieldType[str]):
     def parse(self, cell: Cell, reader: Reader) -> str:
         seat = tidy(str(cell.value)).upper()
         if not re.fullmatch(r"[0-9A-Z]{2}", seat):
@@ -52,7 +53,7 @@ class Seat(Kind):
         return seat
 
 
-class OwnLimits(Kind):
+class OwnLimits(FieldType[Bands]):
     def parse(self, cell: Cell, reader: Reader) -> Bands:
         edges = [Number("", 0, 100_000).parse(each, reader) for each in parts(cell)]
         if len(edges) != 3 or edges != sorted(edges):
@@ -60,8 +61,7 @@ class OwnLimits(Kind):
         return rules.limits(*edges)
 
 
-class Dummy(Record):
-    recording: Path | None = entry(PATH)
+class Dummy(common.Recorded):
     seat: str | None = entry(Seat(), hint=Text("hint.seat"))
     channels: Mapping[str, str] = _channels(())
 
@@ -168,7 +168,7 @@ class Structure(Record):
     findings: Mapping[str, bool] = entry(Checklist(rules.STRUCTURE_FINDINGS), NO_ANSWERS)
 
 
-class Barrier(Record):
+class Barrier(common.Recorded):
     sd_mm: Fraction | None = entry(Number("mm", 0, 790), hint=rules.COMPATIBILITY["sd_mm"][1])
     bottoming_cells: int | None = entry(count(1400), hint=rules.COMPATIBILITY["bottoming_cells"][1])
     olc_g: Fraction | None = entry(peak("g", 300), hint=rules.COMPATIBILITY["olc_g"][1])
@@ -183,16 +183,22 @@ class Fuel(Record):
     fitted: bool = entry(FLAG, True)
     impact_g: Fraction | None = entry(Number("g", 0, 200_000), hint=f"≤ {rules.FUEL_G['impact_g']} g")
     first_5min_g: Fraction | None = entry(Number("g", 0, 200_000), hint=f"≤ {rules.FUEL_G['first_5min_g']} g")
-    per_minute_g: Fraction | None = entry(Gauges("g", 0, 200_000), hint=f"≤ {rules.FUEL_G['per_minute_g']} g")
+    per_minute_g: Fraction | None = entry(
+        WorstOfList("g", 0, 200_000), hint=f"≤ {rules.FUEL_G['per_minute_g']} g"
+    )
 
 
 class Bus(Record):
     name: str | None = entry(WORDS)
     current: str = entry(Choice(("dc", "ac", "connected")), required=True)
     disconnected_load: bool = entry(FLAG, False)
-    voltage_dc_v: Fraction | None = entry(Gauges("V", 0, 5000, magnitude=True), hint=f"≤ {rules.SAFE_DC_V} V")
-    voltage_ac_v: Fraction | None = entry(Gauges("V", 0, 5000, magnitude=True), hint=f"≤ {rules.SAFE_AC_V} V")
-    energy_j: Fraction | None = entry(Gauges("J", 0, 1e9), hint="< 0.2 J")
+    voltage_dc_v: Fraction | None = entry(
+        WorstOfList("V", 0, 5000, magnitude=True), hint=f"≤ {rules.SAFE_DC_V} V"
+    )
+    voltage_ac_v: Fraction | None = entry(
+        WorstOfList("V", 0, 5000, magnitude=True), hint=f"≤ {rules.SAFE_AC_V} V"
+    )
+    energy_j: Fraction | None = entry(WorstOfList("J", 0, 1e9), hint="< 0.2 J")
     ipxxb: bool | None = entry(FLAG)
     bonding_ohm: Fraction | None = entry(Number("Ω", 0, 1e12), hint="< 0.1 Ω")
     bonding_current_a: Fraction | None = entry(Number("A", 0, 1000), hint="> 0.2 A")
@@ -232,7 +238,7 @@ class Settings(Record):
     iliac_drop_kn: Fraction = entry(Number("kN", 0.1, 20), Fraction(1))
 
 
-class Mpdb(common.Assessment):
+class Mpdb(common.Recorded, common.Assessment):
     recording: Path | None = entry(PATH, hint=Text("hint.crash_recording"))
     vehicle: Vehicle = block(Vehicle)
     readings: Readings = block(Readings)
@@ -244,6 +250,12 @@ class Mpdb(common.Assessment):
     post_crash: PostCrash = block(PostCrash)
     q6: Child = block(Child)
     q10: Child = block(Child)
+
+    def recorded(self, block: common.Recorded) -> common.Recorded:
+        """Where a block's channels are: in its own recording, or else in that of the whole test."""
+        if block.recording:
+            return block
+        return self if block.time_shift_s is None else replace(self, time_shift_s=block.time_shift_s)
 
 
 def check(inputs: Mpdb) -> Iterator[Problem]:

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from safegrade.exact import exact
-from safegrade.scoring.bands import Bands
+from safegrade.core.bands import Bands
+from safegrade.core.exact import exact
 
 GRADES = ("G", "A", "M", "P")
 GOOD, ACCEPTABLE, MARGINAL, POOR = range(4)
 
 
-def limits(good: float, acceptable: float, marginal: float) -> Bands:
+def limits(good: float | Fraction, acceptable: float | Fraction, marginal: float | Fraction) -> Bands:
     return Bands.of("G A M P", good, acceptable, marginal)
 
 

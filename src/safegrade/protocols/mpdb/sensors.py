@@ -1,6 +1,6 @@
 """The channel roles of each dummy and of the trolley, with their ISO-MME codes."""
 
-from safegrade.measuring.sensor import Event, Sensor
+from safegrade.analysis.sensor import Event, Sensor
 
 CRASH = Event(shortest_s=0.06, longest_s=0.2)
 PULSE = Event(shortest_s=0.02, longest_s=0.0)  # the OLC itself shows whether the record is long enough

@@ -4,17 +4,17 @@ from pathlib import Path
 
 import numpy as np
 
-from safegrade.errors import NOWHERE
-from safegrade.exact import exact
+from safegrade.analysis.signals.injury import hic
+from safegrade.analysis.synthetic import SYNTHETIC
+from safegrade.analysis.synthetic.driving import Manoeuvre, drive, flag
+from safegrade.analysis.synthetic.pulses import pulse
+from safegrade.analysis.synthetic.writers import write_csv, write_mme
+from safegrade.core.arrays import resultant
+from safegrade.core.errors import NOWHERE
+from safegrade.core.exact import exact
 from safegrade.protocols.pedestrian import rules
 from safegrade.protocols.pedestrian.inputs import GridPoint
 from safegrade.protocols.pedestrian.verification import draw_points
-from safegrade.signals.arrays import resultant
-from safegrade.signals.injury import hic
-from safegrade.synthetic import SYNTHETIC
-from safegrade.synthetic.driving import Manoeuvre, drive, flag
-from safegrade.synthetic.pulses import pulse
-from safegrade.synthetic.writers import write_csv, write_mme
 
 _ROWS, _COLUMNS = range(12, -1, -1), range(-7, 8)
 _CAPABILITY = {"CPNSOC-50": 27, "CPNDOC-50": 23, "CSFA-50": 31, "CPFOA-50": 33}  # km/h that AEB takes off
@@ -39,7 +39,7 @@ number = "SYNTHETIC-PED-1"
 """
 
 
-def write(folder: Path) -> str:
+def write(folder: Path, edition_rules: object) -> str:
     random = np.random.default_rng(2023)
     _bonnet(folder, random)
     time = np.arange(-200, 1601) / 20_000

@@ -3,24 +3,24 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from safegrade.exact import ZERO, half_up
-from safegrade.locales import Text
+from safegrade.core.exact import ZERO, half_up
+from safegrade.core.figures import UNKNOWN, Figure, Matrix, Tile
+from safegrade.core.score_sheet import ScoreSheet
+from safegrade.core.text import Text
 from safegrade.protocols.pedestrian import rules
 from safegrade.protocols.pedestrian.inputs import Pedestrian
-from safegrade.protocols.pedestrian.score_head import ID, point_id
-from safegrade.scoring.figures import UNKNOWN, Figure, Matrix, Tile
-from safegrade.scoring.sheet import Sheet
+from safegrade.protocols.pedestrian.score.head import ID, point_id
 
 _IMPACT = Text("item.impact")
 _LETTERS = {"green": "G", "yellow": "Y", "orange": "O", "brown": "B", "red": "R"}
 
 
-def draw(inputs: Pedestrian, sheet: Sheet) -> list[Figure]:
+def draw(inputs: Pedestrian, sheet: ScoreSheet) -> list[Figure]:
     matrices = (_bonnet(inputs, sheet), _zones(inputs, sheet), _legs(inputs, sheet), _aeb(sheet))
     return [matrix for matrix in matrices if matrix.columns]
 
 
-def _bonnet(inputs: Pedestrian, sheet: Sheet) -> Matrix:
+def _bonnet(inputs: Pedestrian, sheet: ScoreSheet) -> Matrix:
     tested = {test.spot for test in inputs.head_tests if test.hic15 is not None}
     rows: dict[int, dict[int, Tile]] = defaultdict(dict)
     for point in inputs.grid:
@@ -38,7 +38,7 @@ def _bonnet(inputs: Pedestrian, sheet: Sheet) -> Matrix:
     return Matrix.of(_IMPACT, Text("pedestrian.bonnet"), ordered, Text("pedestrian.bonnet_legend"))
 
 
-def _zones(inputs: Pedestrian, sheet: Sheet) -> Matrix:
+def _zones(inputs: Pedestrian, sheet: ScoreSheet) -> Matrix:
     tested = {test.zone for test in inputs.head_zones if test.given("hic15", "extra_hic15")}
     rows: dict[str, dict[int, Tile]] = defaultdict(dict)
     for zone in rules.ZONES:
@@ -48,7 +48,7 @@ def _zones(inputs: Pedestrian, sheet: Sheet) -> Matrix:
     return Matrix.of(_IMPACT, Text("field.head_zones"), ordered, Text("pedestrian.points_legend"))
 
 
-def _legs(inputs: Pedestrian, sheet: Sheet) -> Matrix:
+def _legs(inputs: Pedestrian, sheet: ScoreSheet) -> Matrix:
     rows = []
     for form in (rules.UPPER_LEG, rules.LEG):
         tested = {test.point for test in getattr(inputs, f"{form.name}_tests") if test.done}
@@ -62,7 +62,7 @@ def _legs(inputs: Pedestrian, sheet: Sheet) -> Matrix:
     return Matrix.of(_IMPACT, Text("pedestrian.leg_rows"), rows, Text("pedestrian.points_legend"))
 
 
-def _aeb(sheet: Sheet) -> Matrix:
+def _aeb(sheet: ScoreSheet) -> Matrix:
     rows = [
         (each.label, {speed: Tile.share(sheet.items[each.condition_id(speed)]) for speed in each.points})
         for each in rules.SCENARIOS

@@ -3,12 +3,12 @@
 import re
 from itertools import pairwise
 
-from safegrade.assessment.reader import is_blank
-from safegrade.assessment.schema import Cell
-from safegrade.errors import refusal
-from safegrade.formats.sheets import Grid
-from safegrade.formats.text import tidy
-from safegrade.locales import Text
+from safegrade.core.errors import refusal
+from safegrade.core.text import Text
+from safegrade.files.assessment.reader import is_blank
+from safegrade.files.assessment.schema import Cell
+from safegrade.files.formats.sheets import Grid
+from safegrade.files.formats.text import tidy
 
 _BLUE_WITH_ZONE = re.compile(r"(blue|蓝色?)[\s:_(-]*([^\s:_()-][^)]*)\)?", re.I)
 

@@ -5,23 +5,30 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
-from safegrade.assessment import common
-from safegrade.assessment.compounds import Gauges, block
-from safegrade.assessment.folders import Folders
-from safegrade.assessment.kinds import FLAG, PATH, WORDS, Choice, Number, count, peak
-from safegrade.assessment.reader import Reader
-from safegrade.assessment.schema import Cell, Kind, Record, entry
-from safegrade.assessment.tables import Table, table
-from safegrade.errors import refusal
-from safegrade.formats.text import clip, tidy
-from safegrade.locales import Text
-from safegrade.measuring.track_settings import DECELERATION, TrackSettings, channel_map
-from safegrade.protocols.base import BlankRow
+from safegrade.analysis.track_settings import (
+    DECELERATION,
+    TrackAssessment,
+    TrackSettings,
+    TrackVehicle,
+    channel_map,
+)
+from safegrade.core.errors import refusal
+from safegrade.core.figures import COLOURS
+from safegrade.core.text import Text
+from safegrade.files.assessment import common
+from safegrade.files.assessment.compounds import WorstOfList, block
+from safegrade.files.assessment.edition import BlankRow
+from safegrade.files.assessment.field_types import FLAG, PATH, WORDS, Choice, Number, count, peak
+from safegrade.files.assessment.folders import Folders
+from safegrade.files.assessment.reader import Reader
+from safegrade.files.assessment.schema import Cell, FieldType, entry
+from safegrade.files.assessment.tables import Table, table
+from safegrade.files.formats.text import clip, tidy
 from safegrade.protocols.pedestrian import rules, sensors
 from safegrade.protocols.pedestrian.grid_matrix import read_matrix
 from safegrade.protocols.runs import SPEED, Collision, with_logs
-from safegrade.scoring.figures import COLOURS
 
 HIC = Number("", 0, 100_000)
 KEYS = ("scenario", "function", "speed_kmh")
@@ -29,7 +36,7 @@ RESULTS = ("contact", "impact_speed_kmh", "v1_kmh", "warned", "warning_ttc_s")
 
 
 @dataclass(frozen=True)
-class Prediction(Choice):
+class Prediction(Choice[Any]):
     """A colour, or a predicted HIC15."""
 
     def parse(self, cell: Cell, reader: Reader) -> str | Fraction:
@@ -39,7 +46,7 @@ class Prediction(Choice):
 
 
 @dataclass(frozen=True)
-class LegPoint(Kind):
+class LegPoint(FieldType[int]):
     letter: str
 
     def parse(self, cell: Cell, reader: Reader) -> int:
@@ -49,7 +56,7 @@ class LegPoint(Kind):
         return int(match[1])
 
 
-class HeadPoint(Record):
+class HeadPoint(common.Recorded):
     row: int = entry(count(99, -99), required=True)
     column: int = entry(count(99, -99), required=True)
     recording: Path | None = entry(PATH)
@@ -82,7 +89,7 @@ class HeadTest(HeadPoint):
     hic15: Fraction | None = entry(HIC, hint=rules.HIC_COLOURS)
 
 
-class ZoneTest(Record):
+class ZoneTest(common.Recorded):
     zone: str = entry(Choice(rules.ZONES), required=True)
     hic15: Fraction | None = entry(HIC, hint=rules.HIC_COLOURS)
     extra_hic15: Fraction | None = entry(HIC)
@@ -90,7 +97,7 @@ class ZoneTest(Record):
     recording: Path | None = entry(PATH)
 
 
-class LegformTest(Record):
+class LegformTest(common.Recorded):
     point: int = entry(LegPoint(""), required=True)
     recording: Path | None = entry(PATH)
 
@@ -103,10 +110,10 @@ class LegformTest(Record):
 class LegTest(LegformTest):
     point: int = entry(LegPoint("L"), required=True)
     femur_nm: Fraction | None = entry(
-        Gauges("N·m", 0, 3000, magnitude=True), hint=rules.LEG.bands("femur_nm")
+        WorstOfList("N·m", 0, 3000, magnitude=True), hint=rules.LEG.bands("femur_nm")
     )
     tibia_nm: Fraction | None = entry(
-        Gauges("N·m", 0, 3000, magnitude=True), hint=rules.LEG.bands("tibia_nm")
+        WorstOfList("N·m", 0, 3000, magnitude=True), hint=rules.LEG.bands("tibia_nm")
     )
     mcl_mm: Fraction | None = entry(peak("mm", 200), hint=rules.LEG.bands("mcl_mm"))
 
@@ -128,7 +135,7 @@ class Run(Collision):
         return self.scenario, self.function, self.speed_kmh
 
 
-class Vehicle(common.Vehicle):
+class Vehicle(TrackVehicle):
     aeb_standard: bool | None = entry(FLAG, hint="§5")
     aeb_fitted: bool = entry(FLAG, True)
     ble_height_mm: Fraction | None = entry(Number("mm", 200, 2500), hint=Text("hint.ble"))
@@ -151,7 +158,7 @@ class Settings(TrackSettings):
     zero_offsets: bool = entry(FLAG, False)
 
 
-class Pedestrian(common.Assessment):
+class Pedestrian(TrackAssessment):
     vehicle: Vehicle = block(Vehicle)
     readings: Readings = block(Readings)
     settings: Settings = block(Settings)

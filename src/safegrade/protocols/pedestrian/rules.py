@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from safegrade.exact import exact
-from safegrade.locales import Text
-from safegrade.scoring.bands import Bands
-from safegrade.scoring.figures import COLOURS
+from safegrade.core.bands import Bands
+from safegrade.core.exact import exact
+from safegrade.core.figures import COLOURS
+from safegrade.core.text import Text
 
 if TYPE_CHECKING:
-    from safegrade.signals.approach import Motion
+    from safegrade.analysis.signals.approach import Motion
 
 GRADES = ("G+", "G", "A", "M", "P")
 TOTAL, IMPACT_GATE, HEAD_POINTS, AEB_POINTS = 48, 15, 18, 18  # §2, §3.1

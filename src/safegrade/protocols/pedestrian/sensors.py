@@ -1,6 +1,6 @@
 """The channel roles of the three impactors, with their ISO-MME codes."""
 
-from safegrade.measuring.sensor import Event, Sensor
+from safegrade.analysis.sensor import Event, Sensor
 
 HEAD_IMPACT = Event(shortest_s=0.004, longest_s=0.05, starts_at_zero=False)
 LEG_IMPACT = Event(shortest_s=0.01, longest_s=0.08, starts_at_zero=False)

@@ -4,11 +4,11 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Sequence
 
-from safegrade.errors import Place, refusal
-from safegrade.locales import Text
+from safegrade.core.errors import Place, refusal
+from safegrade.core.figures import COLOURS
+from safegrade.core.text import Text
 from safegrade.protocols.pedestrian import rules
 from safegrade.protocols.pedestrian.inputs import GridPoint
-from safegrade.scoring.figures import COLOURS
 
 
 def draw_points(grid: Sequence[GridPoint], count: int, seed: int, place: Place) -> list[GridPoint]:

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from safegrade.protocols.truck import rules
-from safegrade.synthetic.driving import Manoeuvre, drive, flag
-from safegrade.synthetic.writers import write_csv
+from safegrade.analysis.synthetic.driving import Manoeuvre, drive, flag
+from safegrade.analysis.synthetic.writers import write_csv
+from safegrade.protocols.truck.rules import Rules
 
 # The closing speed in km/h that this truck's AEB can take off.
 _CAPABILITY = {"HCRs": 62, "HCRm": 58, "HTRs": 55, "HPNCO-50": 19, "HBNA-50": 27, "HPFA-50": 31}
@@ -28,9 +28,9 @@ number = "SYNTHETIC-HGV-1"
 """
 
 
-def write(folder: Path) -> str:
+def write(folder: Path, rules: Rules) -> str:
     random = np.random.default_rng(2024)
-    for condition in rules.CONDITIONS:
+    for condition in rules.conditions:
         scenario, speed = condition.scenario, condition.speed_kmh + random.uniform(0, 0.5)
         closing = speed - scenario.target_kmh
         left = (
@@ -47,7 +47,9 @@ def write(folder: Path) -> str:
                 speed, 5.2, 0, condition.gap_m, speed, condition.target_decel_mps2, brakes_at_s=1.7 + reaction
             )
         else:
-            crossing = {"HB": 15, "HP": 5}[scenario.name[:2]] if scenario.motion == "crossing" else 0
+            crossing = (
+                {"bicycle": 15, "pedestrian": 5}[scenario.target] if scenario.motion == "crossing" else 0
+            )
             gap = random.uniform(0.6, 2)
             run = Manoeuvre(speed, 5.8, left * (left > 1), gap, scenario.target_kmh, crossing_kmh=crossing)
         columns = drive(run, random)

@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 
-from safegrade.locales import Text
-from safegrade.protocols.truck import rules
+from safegrade.core.figures import Figure, Matrix, Tile
+from safegrade.core.score_sheet import ScoreSheet
+from safegrade.core.text import Text
 from safegrade.protocols.truck.inputs import Truck
-from safegrade.scoring.figures import Figure, Matrix, Tile
-from safegrade.scoring.sheet import Sheet
+from safegrade.protocols.truck.rules import Rules
 
 
-def draw(inputs: Truck, sheet: Sheet) -> list[Figure]:
+def draw(inputs: Truck, rules: Rules, sheet: ScoreSheet) -> list[Figure]:
     strips: dict[str, dict[str, dict[object, Tile]]] = defaultdict(lambda: defaultdict(dict))
-    for condition in rules.CONDITIONS:
+    for condition in rules.conditions:
         item, scenario = sheet.items[condition.id], condition.scenario
         tile = Tile.share(item, (item.score or 0) / condition.points)
         label = scenario.label + ("" if condition.overlap_pct is None else f" {condition.overlap_pct}%")

@@ -1,77 +1,88 @@
 """What a truck assessment holds."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
+from typing import Literal, get_args
 
-from safegrade.assessment.common import Assessment, RepeatReadings
-from safegrade.assessment.compounds import block
-from safegrade.assessment.folders import Folders
-from safegrade.assessment.kinds import FLAG, Choice, Choices, Number
-from safegrade.assessment.reader import Reader
-from safegrade.assessment.schema import Cell, entry
-from safegrade.assessment.tables import table
-from safegrade.errors import Problem
-from safegrade.locales import Text
-from safegrade.measuring.track_settings import MODES, TrackSettings, channel_map
-from safegrade.protocols.base import BlankRow
-from safegrade.protocols.runs import SPEED, Collision, no_such_condition, with_logs
-from safegrade.protocols.truck import rules
-from safegrade.protocols.truck.rules import Condition
+from safegrade.analysis.track_settings import MODES, Mode, TrackAssessment, TrackSettings
+from safegrade.core.errors import Problem
+from safegrade.core.exact import show
+from safegrade.core.text import Text
+from safegrade.files.assessment.common import RepeatReadings
+from safegrade.files.assessment.compounds import block
+from safegrade.files.assessment.edition import BlankRow, BlankRows
+from safegrade.files.assessment.field_types import FLAG, Choice, Choices, Number
+from safegrade.files.assessment.folders import Folders
+from safegrade.files.assessment.reader import Reader
+from safegrade.files.assessment.schema import Cell, RuledHint, RuledType, entry
+from safegrade.files.assessment.tables import table
+from safegrade.protocols.runs import FUNCTIONS, SPEED, Collision, Function, no_such_condition, with_logs
+from safegrade.protocols.truck.rules import ConditionKey, Rules, Scenario
 
-KEYS = ("scenario", "function", "speed_kmh", "overlap_pct", "gap_m", "target_decel_mps2")
+HcrbSpeed = Literal["relative", "absolute"]
+Hint = RuledHint[Rules]
+KEYS = ConditionKey._fields
 RESULTS = ("contact", "impact_speed_kmh", "warned", "warning_lead_s", "warning_modes", "warning_distinct")
 
 
 class Overlap(Number):
     """100 means centred, which the tables write as 0. Excel keeps a typed 50% as 0.5."""
 
-    def parse(self, cell: Cell, reader: Reader) -> Any:
+    def parse(self, cell: Cell, reader: Reader) -> Fraction:
         if cell.place.table and cell.place.cell and cell.value in (0.5, 1):
             cell = replace(cell, value=int(cell.value * 100))
         return super().parse(cell, reader) % 100
 
 
+def _scenario_names(rules: Rules) -> Choice[str]:
+    return Choice(tuple(dict.fromkeys(scenario.name for scenario in rules.scenarios)))
+
+
 class Run(Collision):
-    scenario: str = entry(Choice(tuple(dict.fromkeys(each.name for each in rules.SCENARIOS))), required=True)
-    function: str = entry(Choice(("aeb", "fcw")), "aeb")
+    """One run, or a row that only lists its condition."""
+
+    scenario: str = entry(RuledType(_scenario_names), required=True)
+    function: Function = entry(Choice(FUNCTIONS), "aeb")
     speed_kmh: Fraction = entry(SPEED, required=True)
     overlap_pct: Fraction | None = entry(Overlap("%", 0, 100))
     gap_m: Fraction | None = entry(Number("m", 0, 200))
     target_decel_mps2: Fraction | None = entry(Number("m/s²", 0, 15, magnitude=True))
-    warning_lead_s: Fraction | None = entry(Number("s", -30, 60), hint="≥ 0.8 s")
-    warning_modes: tuple[str, ...] | None = entry(Choices(MODES), hint=Text("hint.modes"))
+    warning_lead_s: Fraction | None = entry(
+        Number("s", -30, 60), hint=Hint(lambda rules: f"≥ {show(rules.warning_lead_s)} s")
+    )
+    warning_modes: tuple[Mode, ...] | None = entry(
+        Choices(MODES), hint=Hint(lambda rules: Text("hint.modes", modes=rules.warning_modes))
+    )
     warning_distinct: bool = entry(FLAG, True)
 
     @property
-    def key(self) -> tuple[object, ...]:
-        """One file-name pattern serves all scenarios, so what does not apply may be 0 or come from a name."""
-        from_name = self.place.row is None
-        overlap = None if "-" in self.scenario and (from_name or not self.overlap_pct) else self.overlap_pct
-        return (
-            self.scenario,
-            self.function,
-            self.speed_kmh,
-            overlap,
-            self.gap_m or None,
-            self.target_decel_mps2 or None,
-        )
+    def name_holds_overlap(self) -> bool:
+        """As in HPNA-25. Such a scenario has no `overlap_pct`."""
+        return "-" in self.scenario
 
     @property
-    def condition(self) -> Condition | None:
-        return rules.BY_KEY.get(self.key)
+    def key(self) -> ConditionKey:
+        """One file-name pattern serves all scenarios, so what does not apply may be 0 or come from a name."""
+        overlap, from_file_name = self.overlap_pct, self.place.row is None
+        if self.name_holds_overlap and (from_file_name or not overlap):
+            overlap = None
+        gap, decel = self.gap_m or None, self.target_decel_mps2 or None
+        return ConditionKey(self.scenario, self.function, self.speed_kmh, overlap, gap, decel)
 
 
 class Readings(RepeatReadings):
-    hcrb_speed: str = entry(Choice(("relative", "absolute")), "relative", hint=Text("reading.hcrb_speed"))
+    hcrb_speed: HcrbSpeed = entry(
+        Choice[HcrbSpeed](get_args(HcrbSpeed)), "relative", hint=Text("reading.hcrb_speed")
+    )
 
 
-class Truck(Assessment):
-    precheck_passed: bool | None = entry(FLAG, hint="§3")
+class Truck(TrackAssessment):
+    """A truck's campaign."""
+
+    precheck_passed: bool | None = entry(FLAG, hint=Hint(lambda rules: f"§{rules.precheck_clause}"))
     readings: Readings = block(Readings)
     settings: TrackSettings = block(TrackSettings)
-    channels: Mapping[str, str] = channel_map()
     runs: tuple[Run, ...] = table(Run)
     logs: tuple[Run, ...] = entry(Folders(Run, shared=("scenario", "function")), ())
 
@@ -79,31 +90,31 @@ class Truck(Assessment):
     def all_runs(self) -> list[Run]:
         return with_logs(self.runs, self.logs)
 
+    def rates_relative_speed(self, scenario: Scenario) -> bool:
+        """Whether the target's speed is taken off the impact speed before the table is read (§3.2.2)."""
+        if scenario.motion == "braking":
+            return self.readings.hcrb_speed == "relative"
+        return scenario.motion == "moving"
 
-def check(inputs: Truck) -> Iterator[Problem]:
+
+def check(inputs: Truck, rules: Rules) -> Iterator[Problem]:
     for run in inputs.all_runs:
-        if run.condition is None:
-            yield no_such_condition(run, KEYS, run.key, rules.BY_KEY)
+        condition = rules.by_key.get(run.key)
+        if condition is None:
+            yield no_such_condition(run, KEYS, run.key, rules.by_key)
         elif run.valid and not run.skipped:
             yield from run.contradictions(run.speed_kmh, "warning_lead_s")
-            needed = run.scenario == "HCRb" and run.hit and inputs.readings.hcrb_speed == "relative"
-            if needed and not run.given("target_speed_kmh", "recording"):
+            scenario = condition.scenario
+            needs_target_speed = scenario.motion == "braking" and inputs.rates_relative_speed(scenario)
+            if run.hit and needs_target_speed and not run.given("target_speed_kmh", "recording"):
                 yield run.problem("target_speed_kmh", Text("error.hcrb_target_speed"))
 
 
-def blank() -> dict[str, list[BlankRow]]:
+def blank(rules: Rules) -> BlankRows:
     rows = []
-    for condition in rules.CONDITIONS:
-        values = {name: value for name, value in zip(KEYS, condition.key, strict=True) if value is not None}
-        rows.append(
-            BlankRow(
-                values,
-                Text(
-                    "hint.worth_with",
-                    points=condition.points,
-                    limits=condition.bands,
-                    unit="km/h (ω)" if condition.scenario.table else "s",
-                ),
-            )
-        )
+    for condition in rules.conditions:
+        values = {name: value for name, value in condition.key._asdict().items() if value is not None}
+        unit = "s" if condition.scenario.function == "fcw" else "km/h (ω)"
+        worth = Text("hint.worth_with", points=condition.points, limits=rules.bands(condition), unit=unit)
+        rows.append(BlankRow(values, worth))
     return {"runs": rows}

@@ -1,151 +1,101 @@
-"""The protocol's conditions and factors, each with its table."""
+"""What an edition of the truck protocol has to state. The numbers are in `editions`."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import groupby
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
-from safegrade.exact import exact, show
-from safegrade.locales import Text
-from safegrade.scoring.bands import Bands
+from safegrade.core.bands import Bands
+from safegrade.core.exact import ZERO, show
+from safegrade.core.text import Text
+from safegrade.protocols.runs import Function
 
 if TYPE_CHECKING:
-    from safegrade.signals.approach import Motion
+    from safegrade.analysis.signals.approach import Motion
 
 GRADES = ("G", "A", "M", "P", "unrated")
-TOTAL = 32
-SCALE = Bands.of("G A M P", *(TOTAL * Fraction(share, 100) for share in (80, 70, 60)), sign="≥")  # table 4-1
-FCW_LEAD = Bands.of("valid late", 0.8, sign="≥")  # §3.2.1 a)
-FCW_MODES = 2  # §3.2.1 b)
-TRUCK_WIDTHS_M = (2.0, 2.6)  # what a width that is not given can be
-PEDESTRIAN_WIDTHS_M, BICYCLE_LENGTHS_M = (0.2, 0.8), (1.5, 2.0)
+TargetKind = Literal["vehicle", "pedestrian", "bicycle"]
+Group = Literal["car", "vru"]
+GROUPS: tuple[Group, ...] = get_args(Group)
 
-# ω in quarters. A row is the upper end of its band of impact speeds, then one digit for each test
-# speed from the table's first in steps of 5 km/h; "-" is the table's dash. Rows after
-# the last one with a factor above 0 may be left out.
-_FACTORS = {
-    "3-5": (
-        10,
-        """
-         5 44444444444444444
-        10 00223333333333333
-        15 -0223333333333333
-        20 --002222223333333
-        25 ---02222222222333
-        30 ----0011222222223
-        35 -----011112222222
-        40 ------00111222222
-        45 -------0011112222
-        50 --------001111222
-        55 ---------00111112
-        60 ----------0011111
-        65 -----------001111
-        70 ------------00111
-        75 -------------0011
-        80 --------------001
-        85 ---------------00
-        90 ----------------0
-        """,
-    ),
-    "3-6": (
-        30,
-        """
-         5 4444444444444
-        10 0022333333333
-        15 -022333333333
-        20 --00222222333
-        25 ---0222222222
-        30 ----001122222
-        35 -----01111222
-        40 ------0011122
-        45 -------001111
-        50 --------00111
-        55 ---------0011
-        60 ----------001
-        65 -----------00
-        70 ------------0
-        """,
-    ),
-    "3-9": (
-        10,
-        """
-         2 444444444
-        10 011223333
-        15 -00112222
-        20 --0112222
-        25 ---001111
-        30 ----01111
-        35 -----0000
-        """,
-    ),
-    "3-10": (
-        20,
-        """
-         2 4444444
-        10 1122333
-        15 1111222
-        20 0011222
-        25 -000111
-        30 --00111
-        35 ---0000
-        """,
-    ),
-    "3-11": (
-        25,
-        """
-         2 44444444
-        10 01122333
-        15 00011222
-        20 00011222
-        25 00000111
-        30 -0000111
-        35 --000000
-        """,
-    ),
-}
-LAST_HPLA_COLUMN = 50  # table 3-10 ends here, the test speeds do not
+
+@dataclass(frozen=True)
+class FactorTable:
+    """A table of ω by impact speed and test speed.
+
+    Each line of `quarters` is the upper end of a band of impact speeds, then ω in quarters with one digit
+    for each of `speeds_kmh`; "-" is the table's dash. Past the last line ω is 0.
+    """
+
+    name: str
+    speeds_kmh: range
+    quarters: str
 
 
 @cache
-def factors(table: str, speed_kmh: int) -> Bands:
-    """One column of an ω table, with neighbouring rows of the same ω as one band."""
-    first, text = _FACTORS[table]
+def _column(table: FactorTable, speed_kmh: int) -> Bands:
+    """Neighbouring rows of one ω make one band. A test speed past the table takes its last column."""
+    column = table.speeds_kmh.index(min(speed_kmh, table.speeds_kmh[-1]))
     ends: dict[str, int] = {}
-    for line in text.strip().split("\n"):
+    for line in table.quarters.strip().split("\n"):
         end, digits = line.split()
-        digit = digits[min((speed_kmh - first) // 5, len(digits) - 1)]
-        if digit not in "-0":
-            ends[show(Fraction(int(digit), 4))] = int(end)
+        if digits[column] not in "-0":
+            ends[show(Fraction(int(digits[column]), 4))] = int(end)
     return Bands.of(" ".join([*ends, "0"]), *ends.values())
 
 
 @dataclass(frozen=True)
 class Scenario:
+    """A kind of test. One without a factor table tests the warning."""
+
     name: str
-    function: str
     clause: str
+    target: TargetKind
     motion: Motion
-    target_kmh: int  # along the lane; HCRb's target starts at the truck's speed
-    table: str
+    target_kmh: int  # along the lane; a braking target starts at the truck's speed instead
+    table: str | None
 
     @property
-    def group(self) -> str:
-        return "car" if self.clause == "3.1.1" else "vru"
+    def function(self) -> Function:
+        return "aeb" if self.table else "fcw"
+
+    @property
+    def group(self) -> Group:
+        return "car" if self.target == "vehicle" else "vru"
 
     @property
     def label(self) -> str:
-        return self.name + "-FCW" * (self.function == "fcw")
+        return f"{self.name}-FCW" if self.function == "fcw" else self.name
 
     @property
     def id(self) -> str:
         return f"{self.group}.{self.label}"
 
+    @property
+    def unit(self) -> str:
+        """Of the value that is rated."""
+        return "s" if self.function == "fcw" else "km/h"
+
+
+class ConditionKey(NamedTuple):
+    """The columns of a run that name its condition."""
+
+    scenario: str
+    function: Function
+    speed_kmh: Fraction | int
+    overlap_pct: Fraction | int | None
+    gap_m: Fraction | int | None
+    target_decel_mps2: Fraction | int | None
+
 
 @dataclass(frozen=True)
 class Condition:
+    """One row of tables 3-1 to 3-4, 3-7 and 3-8."""
+
     scenario: Scenario
     speed_kmh: int
     points: Fraction
@@ -153,24 +103,16 @@ class Condition:
     gap_m: int | None = None
     target_decel_mps2: int | None = None
 
-    @property
-    def key(self) -> tuple[object, ...]:
-        scenario = self.scenario
-        return (
-            scenario.name,
-            scenario.function,
-            self.speed_kmh,
-            self.overlap_pct,
-            self.gap_m,
-            self.target_decel_mps2,
+    @cached_property
+    def key(self) -> ConditionKey:
+        name, function = self.scenario.name, self.scenario.function
+        return ConditionKey(
+            name, function, self.speed_kmh, self.overlap_pct, self.gap_m, self.target_decel_mps2
         )
 
     @property
-    def bands(self) -> Bands:
-        return factors(self.scenario.table, self.speed_kmh) if self.scenario.table else FCW_LEAD
-
-    @property
     def _parts(self) -> list[tuple[int, str, str]]:
+        """Each number that tells it from the others, with its unit as an id and as a title write it."""
         parts = (
             (self.speed_kmh, "kmh", "km/h"),
             (self.gap_m, "m", "m"),
@@ -179,51 +121,54 @@ class Condition:
         )
         return [(value, suffix, unit) for value, suffix, unit in parts if value is not None]
 
-    @property
+    @cached_property
     def id(self) -> str:
         return f"{self.scenario.id}." + "-".join(f"{value}{suffix}" for value, suffix, _ in self._parts)
 
-    @property
+    @cached_property
     def title(self) -> Text:
-        return Text(
-            "truck.condition",
-            scenario=self.scenario.label,
-            parts=[f"{v} {unit}" for v, _, unit in self._parts],
-        )
+        parts = [f"{value} {unit}" for value, _, unit in self._parts]
+        return Text("truck.condition", scenario=self.scenario.label, parts=parts)
 
 
-def _series(scenario: Scenario, slowest: int, fastest: int, points: float = 0.15) -> list[Condition]:
-    overlaps = (0, 50) if scenario.group == "car" else (None,)
-    speeds = range(slowest, fastest + 1, 5)
-    return [Condition(scenario, speed, exact(points), overlap) for overlap in overlaps for speed in speeds]
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rules:
+    """One edition of the protocol."""
 
+    conditions: tuple[Condition, ...]  # those of one scenario stand together
+    factor_tables: tuple[FactorTable, ...]
+    warning_lead_s: Fraction  # the least time from a valid warning to AEB
+    warning_modes: int  # how many modes a valid warning has at least
+    grade_pct: tuple[int, int, int]  # the share of all points from which G, A and M are given
+    grade_table: str
+    group_clauses: Mapping[Group, str]
+    precheck_clause: str
 
-def _crossing(name: str, points: float = 0.15) -> list[Condition]:
-    return _series(Scenario(name, "aeb", "3.2.1", "crossing", 0, "3-9"), 10, 50, points)
+    @cached_property
+    def total(self) -> Fraction:
+        return sum((condition.points for condition in self.conditions), ZERO)
 
+    @cached_property
+    def scale(self) -> Bands:
+        return Bands.of("G A M P", *(self.total * share / 100 for share in self.grade_pct), sign="≥")
 
-_HCRB = Scenario("HCRb", "aeb", "3.1.1", "braking", 0, "3-5")
-CONDITIONS = (
-    *_series(Scenario("HCRs", "aeb", "3.1.1", "standing", 0, "3-5"), 10, 90),  # table 3-1
-    *_series(Scenario("HCRm", "aeb", "3.1.1", "moving", 20, "3-6"), 30, 90),  # table 3-2
-    *(  # table 3-3
-        Condition(_HCRB, speed, exact(points), overlap, gap, decel)
-        for overlap in (0, 50)
-        for decel, at_30_m in ((2, 0.20), (6, 0.25))
-        for speed, gap, points in ((50, 12, 0.20), (80, 30, at_30_m), (50, 40, 0.15), (80, 50, 0.15))
-    ),
-    *_series(Scenario("HTRs", "aeb", "3.1.1", "standing", 0, "3-5"), 10, 90),  # table 3-4
-    *_crossing("HPFA-50"),  # table 3-7
-    *_crossing("HPNA-25"),
-    *_crossing("HPNA-75"),
-    *_crossing("HPNCO-50", 0.20),
-    *_series(Scenario("HPLA-25", "aeb", "3.2.1", "moving", 5, "3-10"), 20, 60),
-    *_series(Scenario("HPLA-50", "aeb", "3.2.1", "moving", 5, "3-10"), 20, 60),
-    *_series(Scenario("HPLA-25", "fcw", "3.2.1", "moving", 5, ""), 50, 90),
-    *_crossing("HBNA-50"),  # table 3-8
-    *_series(Scenario("HBLA-25", "aeb", "3.2.1", "moving", 15, "3-11"), 25, 60),
-    *_series(Scenario("HBLA-50", "aeb", "3.2.1", "moving", 15, "3-11"), 25, 60),
-    *_series(Scenario("HBLA-25", "fcw", "3.2.1", "moving", 20, ""), 50, 90),
-)
-BY_KEY = {condition.key: condition for condition in CONDITIONS}
-SCENARIOS = {scenario: list(own) for scenario, own in groupby(CONDITIONS, lambda each: each.scenario)}
+    @cached_property
+    def warning_lead(self) -> Bands:
+        return Bands.of("valid late", self.warning_lead_s, sign="≥")
+
+    @cached_property
+    def by_key(self) -> dict[ConditionKey, Condition]:
+        return {condition.key: condition for condition in self.conditions}
+
+    @cached_property
+    def scenarios(self) -> dict[Scenario, list[Condition]]:
+        return {scenario: list(own) for scenario, own in groupby(self.conditions, lambda each: each.scenario)}
+
+    def factor_table(self, scenario: Scenario) -> FactorTable:
+        return next(table for table in self.factor_tables if table.name == scenario.table)
+
+    def bands(self, condition: Condition) -> Bands:
+        """ω by impact speed, or for a warning test whether its lead is valid."""
+        if condition.scenario.function == "fcw":
+            return self.warning_lead
+        return _column(self.factor_table(condition.scenario), condition.speed_kmh)

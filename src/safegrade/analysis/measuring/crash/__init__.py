@@ -1,0 +1,1 @@
+"""The channels of a dummy, a trolley or an impactor, and the criteria read from them."""

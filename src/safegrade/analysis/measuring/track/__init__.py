@@ -1,0 +1,1 @@
+"""A track log's channels, and the events of its run."""

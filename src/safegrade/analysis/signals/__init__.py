@@ -1,0 +1,1 @@
+"""Functions on NumPy arrays. They know no file and no protocol."""

@@ -1,0 +1,52 @@
+"""Butterworth low-pass filters without phase shift."""
+
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from safegrade.core.arrays import Array, sampled, step_of
+
+DESIGN_FACTOR = 2.0775  # SAE J211-1: the design frequency over the class
+_SETTLING = 25  # time constants of padding, after which the far end has no influence
+
+
+def cfc_filter(time_s: ArrayLike, values: ArrayLike, cfc: float) -> Array:
+    """SAE J211-1's channel frequency class: two poles forward and backward, the ends padded."""
+    return lowpass(time_s, values, DESIGN_FACTOR * cfc, order=2)
+
+
+def lowpass(time_s: ArrayLike, values: ArrayLike, cutoff_hz: float, order: int = 6) -> Array:
+    """A digital Butterworth filter of `order` poles, run forward and backward.
+
+    Both passes together multiply the spectrum by the squared gain, so that is how it is applied.
+    Each end is extended by its point reflection. A signal sampled at or below twice the cutoff
+    holds nothing to remove and comes back as it is.
+    """
+    time, signal = sampled(time_s, values)
+    if not cutoff_hz > 0 or order < 1:
+        raise ValueError("the cutoff and the order must be positive")
+    return smooth(signal, cutoff_hz * step_of(time), order)
+
+
+def smooth(signal: Array, cutoff: float, order: int) -> Array:
+    """`lowpass` on trusted samples, with the cutoff in cycles per sample."""
+    if cutoff >= 0.5 or len(signal) < 3:
+        return signal.copy()
+    slowest_decay = np.sin(2 * np.pi * cutoff) * np.sin(np.pi / (2 * order))
+    pad = min(int(_SETTLING / slowest_decay) + 1, 20 * len(signal))
+    size = _quick_size(len(signal) + 2 * pad)
+    padded = np.pad(signal, pad, mode="reflect", reflect_type="odd")
+    return np.fft.irfft(np.fft.rfft(padded, size) * _gain(size, cutoff, order), size)[pad : pad + len(signal)]
+
+
+def _quick_size(least: int) -> int:
+    """The next length with small prime factors only."""
+    return min(factor << ((least - 1) // factor).bit_length() for factor in (2, 6, 10, 18))
+
+
+@lru_cache(maxsize=8)
+def _gain(size: int, cutoff: float, order: int) -> Array:
+    ratio = np.tan(np.pi * np.fft.rfftfreq(size)) / np.tan(np.pi * cutoff)
+    gain: Array = 1 / (1 + np.minimum(ratio, 1e6) ** (2 * order))
+    return gain

@@ -1,0 +1,1 @@
+"""What checking and measuring say, in English and Chinese."""

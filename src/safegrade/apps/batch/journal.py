@@ -1,0 +1,127 @@
+"""A study's cases and finished rows, on disk: memory stays flat, and a run that is cut off can resume."""
+
+import json
+import os
+import re
+import sqlite3
+from collections.abc import Iterable, Iterator
+from enum import IntEnum
+from pathlib import Path
+
+from safegrade.apps.batch.finding import Case
+from safegrade.apps.batch.rows import Row, still_holds
+from safegrade.core.errors import Place, refusal
+from safegrade.core.text import Text
+
+# The exclusive lock keeps a second run out, and lets the write-ahead log work on a network drive.
+_OPEN = """
+PRAGMA locking_mode = EXCLUSIVE;
+PRAGMA journal_mode = WAL;
+PRAGMA synchronous = NORMAL;
+CREATE TABLE IF NOT EXISTS facts (name TEXT PRIMARY KEY, value TEXT);
+CREATE TABLE IF NOT EXISTS rows (path BLOB PRIMARY KEY, row TEXT);
+DROP TABLE IF EXISTS cases;
+CREATE TABLE cases (path BLOB PRIMARY KEY, name BLOB, rank BLOB, named INT, state INT DEFAULT 0);
+CREATE INDEX in_order ON cases (rank, path);
+"""
+
+
+class State(IntEnum):
+    WAITING = 0
+    DIED = 1  # its worker did; it gets one more try
+    RATED = 2
+    FAILED = 3
+    STRAY = 4
+
+
+class Journal:
+    def __init__(self, out: Path) -> None:
+        self.path = out.with_name(f".{out.name}.resume")
+        try:
+            self._db = sqlite3.connect(self.path, timeout=0)
+            try:
+                self._db.executescript(_OPEN)
+            except sqlite3.Error:
+                self._db.close()
+                raise
+        except sqlite3.Error as error:
+            if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
+                raise refusal(Text("batch.busy"), Place(str(out))) from None
+            if error.sqlite_errorcode in (sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CORRUPT):
+                raise refusal(Text("batch.bad_journal"), Place(str(self.path))) from None
+            raise refusal(Text("error.unwritable", cause=str(error)), Place(str(out))) from None
+
+    def close(self, keep: bool) -> None:
+        keep = keep and bool(self._db.execute("SELECT 1 FROM rows LIMIT 1").fetchone())
+        self._db.close()
+        if not keep:
+            self.path.unlink(missing_ok=True)
+
+    def fact(self, name: str) -> str | None:
+        found = self._db.execute("SELECT value FROM facts WHERE name = ?", (name,)).fetchone()
+        return str(found[0]) if found else None
+
+    def note(self, name: str, value: str) -> None:
+        with self._db:
+            self._db.execute("REPLACE INTO facts VALUES (?, ?)", (name, value))
+
+    def enter(self, cases: Iterable[Case]) -> bool:
+        """Adds the cases that are new, and says whether there was any case at all."""
+        entries = (
+            (os.fsencode(_absolute(case.path)), os.fsencode(case.path.as_posix()), _rank(case), case.named)
+            for case in cases
+        )
+        with self._db:
+            added = self._db.executemany(
+                "INSERT INTO cases (path, name, rank, named) VALUES (?, ?, ?, ?)"
+                " ON CONFLICT DO UPDATE SET named = max(named, excluded.named)",
+                entries,
+            )
+        return added.rowcount > 0
+
+    def take_up(self, setup: str, resume: bool) -> None:
+        """Keeps the earlier rows that this run would give again. Failed ones are tried anew."""
+        with self._db:
+            if not resume or self.fact("setup") != setup:
+                self._db.execute("DELETE FROM rows")
+            for path, text in self._db.execute("SELECT path, row FROM rows"):
+                row = Row(**json.loads(text))
+                if row.inputs and still_holds(row):
+                    self._db.execute("UPDATE cases SET state = ? WHERE path = ?", (State.RATED, path))
+        self.note("setup", setup)
+
+    def count(self, *states: State) -> int:
+        counts = dict(self._db.execute("SELECT state, count(*) FROM cases GROUP BY state"))
+        return sum(counts.get(state, 0) for state in states or State)
+
+    def cases(self, state: State) -> Iterator[Case]:
+        """With absolute paths, and a page at a time, since rows are recorded meanwhile."""
+        last = 0
+        query = "SELECT rowid, path, named FROM cases WHERE rowid > ? AND state = ? ORDER BY rowid LIMIT 200"
+        while page := self._db.execute(query, (last, state)).fetchall():
+            yield from (Case(Path(os.fsdecode(path)), bool(named)) for _, path, named in page)
+            last = page[-1][0]
+
+    def record(self, path: Path, state: State, row: Row) -> None:
+        key = os.fsencode(path)
+        with self._db:
+            self._db.execute("REPLACE INTO rows VALUES (?, ?)", (key, json.dumps(vars(row))))
+            self._db.execute("UPDATE cases SET state = ? WHERE path = ?", (state, key))
+
+    def rows(self) -> Iterator[tuple[str, Row | None]]:
+        """Each case's name and row, in the table's order. A case that is waiting has no row."""
+        query = "SELECT name, state, row FROM cases LEFT JOIN rows USING (path) ORDER BY rank, cases.path"
+        for name, state, text in self._db.execute(query):
+            yield os.fsdecode(name), None if state == State.WAITING else Row(**json.loads(text))
+
+
+def _absolute(path: Path) -> str:
+    """A linked file keeps its own folder, which its paths are relative to."""
+    path = path.absolute()
+    return os.path.normpath(Path(os.path.realpath(path.parent), path.name))
+
+
+def _rank(case: Case) -> bytes:
+    """Case 2 comes before case 10, in any letter case."""
+    name = "\1".join(case.path.parts).casefold()
+    return os.fsencode(re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), name))

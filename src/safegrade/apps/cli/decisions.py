@@ -1,0 +1,60 @@
+"""The commands that lead from a grade to a decision."""
+
+from pathlib import Path
+
+from safegrade.apps.cli.commands import Output, format_of, grade_named, tell
+from safegrade.apps.cli.console import console, print_json
+from safegrade.core.errors import Place, Problems, refusal
+from safegrade.core.text import Text
+from safegrade.files import output
+from safegrade.improve.comparison import Comparison, Side
+from safegrade.rating import load
+
+
+def improve(file: Path, target: str | None, as_json: bool, reports: list[Path], lang: str) -> None:
+    out = Output(lang, as_json, False, reports)
+    measured = load(file, draws_runs=bool(reports))
+    advice = measured.advise(grade_named(target, measured, "--to"))
+    result = measured.result()
+    out.write_reports(measured, result, advice)
+    if as_json:
+        print_json(
+            advice.to_dict(lang)
+            | {key: result.to_dict(lang)[key] for key in ("missing", "warnings", "inputs")}
+        )
+        return
+    from safegrade.reports.terminal_decisions import show_advice
+
+    show_advice(console(), result, advice, lang)
+
+
+def compare(
+    first: Path, second: Path | None, protocol: str | None, as_json: bool, reports: list[Path], lang: str
+) -> None:
+    for path in reports:
+        format_of(path, ("html",))
+    if second is None and protocol is None:
+        raise refusal(Text("compare.needs_two"))
+    second = second or first
+    problems, loaded = Problems(), []
+    for file, edition in ((first, None), (second, protocol)):
+        with problems.at(Place(str(file))):
+            loaded.append(load(file, draws_runs=False, protocol=edition))
+    problems.stop_if_any()
+    a, b = loaded
+    if a.edition.name != b.edition.name:
+        raise refusal(
+            Text("compare.other_protocol", found=b.edition.id, wanted=a.edition.id), Place(str(second))
+        )
+    comparison = Comparison(Side(str(first), a.inputs, a.result()), Side(str(second), b.inputs, b.result()))
+    for path in reports:
+        from safegrade.reports import html
+
+        output.write(path, html.comparison(comparison, lang).encode(), [*a.files.touched, *b.files.touched])
+        tell(Text("cli.written", path=path), lang)
+    if as_json:
+        print_json(comparison.to_dict(lang))
+        return
+    from safegrade.reports.terminal_decisions import show_comparison
+
+    show_comparison(console(), comparison, lang)

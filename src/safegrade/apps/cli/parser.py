@@ -1,0 +1,100 @@
+"""The commands and their options. Each is handed by name to a function in this package."""
+
+from argparse import ArgumentParser, BooleanOptionalAction
+from pathlib import Path
+from typing import Any
+
+from safegrade.core.text import LANGUAGES, Text, say
+from safegrade.core.version import __version__
+
+Argument = tuple[str, str, dict[str, Any]]  # its name, its wording under `help.`, and its settings
+
+_SWITCH = {"action": "store_true"}
+_JSON: Argument = ("--json", "json", {**_SWITCH, "dest": "as_json"})
+_OUTPUT: list[Argument] = [
+    _JSON,
+    (
+        "--report",
+        "report",
+        {"type": Path, "action": "append", "default": [], "dest": "reports", "metavar": "OUT"},
+    ),
+    ("--all", "all", {**_SWITCH, "dest": "everything"}),
+]
+_ANY_PROTOCOL: Argument = ("protocol", "protocol", {"nargs": "?"})
+_COMMANDS: dict[str, list[Argument]] = {
+    "rate": [
+        ("file", "file", {"type": Path}),
+        *_OUTPUT,
+        ("--require", "require", {"dest": "required", "metavar": "GRADE"}),
+        ("--protocol", "edition", {"metavar": "ID"}),
+    ],
+    "improve": [
+        ("file", "file", {"type": Path}),
+        ("--to", "to", {"dest": "target", "metavar": "GRADE"}),
+        *_OUTPUT[:2],
+    ],
+    "compare": [
+        ("first", "first", {"type": Path, "metavar": "A"}),
+        ("second", "second", {"type": Path, "metavar": "B", "nargs": "?"}),
+        ("--protocol", "edition_of_b", {"metavar": "ID"}),
+        _JSON,
+        ("--report", "comparison", _OUTPUT[1][2]),
+    ],
+    "batch": [
+        ("paths", "paths", {"nargs": "+", "metavar": "PATH"}),
+        ("--out", "table", {"type": Path, "required": True}),
+        ("--template", "template", {"type": Path, "metavar": "FILE"}),
+        ("--jobs", "jobs", {"type": int, "metavar": "N"}),
+        ("--scheduler", "scheduler", {"metavar": "ADDRESS"}),
+        ("--resume", "resume", {"action": BooleanOptionalAction, "default": True}),
+    ],
+    "demo": [_ANY_PROTOCOL, ("--copy", "copy", {"type": Path, "metavar": "DIR"}), *_OUTPUT],
+    "new": [("protocol", "protocol", {}), ("out", "blank", {"type": Path})],
+    "inspect": [
+        ("recording", "recording", {"type": Path}),
+        (
+            "--channel",
+            "channel",
+            {"action": "append", "default": [], "dest": "channels", "metavar": "ROLE=NAME"},
+        ),
+        _JSON,
+    ],
+    "protocols": [_ANY_PROTOCOL],
+    "draw": [
+        ("file", "grid", {"type": Path}),
+        ("--count", "count", {"type": int, "default": 10}),
+        ("--seed", "seed", {"type": int}),
+        _JSON,
+    ],
+    "run-sheet": [
+        ("out", "sheet", {"type": Path}),
+        ("--assessment", "assessment", {"type": Path, "metavar": "FILE"}),
+        ("--monitored", "monitored", _SWITCH),
+    ],
+    "serve": [
+        ("--host", "host", {"default": "127.0.0.1"}),
+        ("--port", "port", {"type": int, "default": 8000}),
+    ],
+}
+
+
+def build(lang: str) -> ArgumentParser:
+    def text(name: str) -> str:
+        return say(Text(f"help.{name.replace('-', '_')}"), lang)
+
+    def with_shared_options(parser: ArgumentParser) -> ArgumentParser:
+        parser.add_argument("-h", "--help", action="help", help=text("help"))
+        parser.add_argument("--lang", choices=LANGUAGES, help=text("lang"))
+        return parser
+
+    # Without abbreviations, a later option cannot change what a script's options mean.
+    strict: dict[str, Any] = {"add_help": False, "allow_abbrev": False}
+    top = with_shared_options(ArgumentParser("safegrade", description=text("app"), **strict))
+    top.add_argument("--version", action="version", version=f"safegrade {__version__}", help=text("version"))
+    commands = top.add_subparsers(dest="command", required=True)
+    for command, arguments in _COMMANDS.items():
+        parser = commands.add_parser(command, help=text(command), description=text(command), **strict)
+        for name, wording, settings in arguments:
+            parser.add_argument(name, help=text(wording), **settings)
+        with_shared_options(parser)
+    return top

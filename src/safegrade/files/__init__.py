@@ -1,0 +1,1 @@
+"""What users hand in: recordings in their formats, and assessments."""

@@ -1,0 +1,67 @@
+"""The inputs that every protocol has."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from safegrade.core.points import REPEATS, Repeats
+from safegrade.core.text import Text
+from safegrade.core.version import FORMAT
+from safegrade.files.assessment.compounds import block
+from safegrade.files.assessment.field_types import FLAG, PATH, WORDS, CheckIds, Choice, Number, count
+from safegrade.files.assessment.schema import Record, entry
+
+WIDTH = Number("mm", 1000, 3500)
+TIME_SHIFT = Number("s", -1e10, 1e10)
+NO_ANSWERS: Mapping[Any, bool] = {}
+
+
+class Vehicle(Record):
+    name: str | None = entry(WORDS)
+    make: str | None = entry(WORDS)
+    model: str | None = entry(WORDS)
+    model_year: str | None = entry(WORDS)
+    vin: str | None = entry(WORDS)
+    software_version: str | None = entry(WORDS)
+    width_mm: Fraction | None = entry(WIDTH)
+
+
+class Occasion(Record):
+    number: str | None = entry(WORDS)
+    date: str | None = entry(WORDS)
+    lab: str | None = entry(WORDS)
+
+
+class RepeatReadings(Record):
+    repeats: Repeats = entry(Choice(tuple(REPEATS)), "worst", hint=Text("reading.repeats"))
+
+
+class Vouched(Record):
+    """A block or row whose values are checked, so that the engineer may have to vouch for them."""
+
+    accept: tuple[str, ...] = entry(CheckIds(), (), hint=Text("hint.accept"))
+
+
+class Recorded(Vouched):
+    """A block or row whose values can be measured from a recording."""
+
+    recording: Path | None = entry(PATH)
+    time_shift_s: Fraction | None = entry(TIME_SHIFT, hint=Text("hint.time_shift"))
+
+
+class Assessment(Vouched):
+    """The top of every assessment. Its `accept` holds for all blocks and rows."""
+
+    format: int = entry(count(FORMAT, 1), FORMAT)
+    protocol: str = entry(WORDS, "")
+    vehicle: Vehicle = block(Vehicle)
+    test: Occasion = block(Occasion)
+    readings: Record = block(Record)
+
+
+class RunRow(Recorded):
+    """What the rows of every run table share."""
+
+    valid: bool = entry(FLAG, True)
+    skipped: bool = entry(FLAG, False)

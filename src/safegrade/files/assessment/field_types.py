@@ -1,0 +1,195 @@
+"""Single values: numbers, answers, words and paths."""
+
+from __future__ import annotations
+
+import datetime
+import math
+import numbers
+import os
+import re
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+from typing import TypeVar
+
+from safegrade.core.errors import refusal
+from safegrade.core.exact import exact
+from safegrade.core.text import Text
+from safegrade.files.assessment.names import unknown, words
+from safegrade.files.assessment.reader import Reader, cell_at
+from safegrade.files.assessment.schema import Cell, FieldType
+from safegrade.files.formats import units
+from safegrade.files.formats.text import clip, fold, read_quantity, tidy, truth
+
+Word = TypeVar("Word", bound=str)
+Amount = TypeVar("Amount", Fraction, int)
+_NOTHING = {"none", "无", "没有"}
+
+
+@dataclass(frozen=True)
+class Numeric(FieldType[Amount]):
+    """A number that is possible from `low` to `high`. With `magnitude`, a minus sign is dropped."""
+
+    symbol: str
+    low: float
+    high: float
+    magnitude: bool = False
+
+    @property
+    def unit(self) -> str:
+        return self.symbol
+
+    def _possible(self, cell: Cell) -> Fraction:
+        values = [abs(each) if self.magnitude else each for each in self._meanings(cell)]
+        possible = {each for each in values if exact(self.low) <= each <= exact(self.high)}
+        if not possible:
+            raise refusal(
+                Text("error.range", value=clip(cell.value), low=self.low, high=self.high, unit=self.unit)
+            )
+        if len(possible) > 1:
+            raise refusal(
+                Text("error.ambiguous_number", value=clip(cell.value), small=min(possible), big=max(possible))
+            )
+        return possible.pop()
+
+    def _meanings(self, cell: Cell) -> list[Fraction]:
+        raw, unit = cell.value, ""
+        values: list[Fraction] = []
+        if isinstance(raw, str):
+            values, unit = read_quantity(raw, cell.mark)
+        elif isinstance(raw, numbers.Rational) and not isinstance(raw, bool):
+            values = [Fraction(int(raw.numerator), int(raw.denominator))]
+        elif isinstance(raw, numbers.Real | Decimal) and not isinstance(raw, bool) and math.isfinite(raw):
+            values = [Fraction(str(raw))]
+        if not values or re.match(r"[\d+\-~/.,:]", unit):
+            raise refusal(Text("error.not_number", value=clip(raw)))
+        unit = unit or cell.unit
+        if units.spelling(unit) in units.NO_UNIT or (isinstance(self, Count) and unit in ("次", "个")):
+            return values
+        factor = units.factor(unit, self.unit)
+        if factor is None:
+            key = "error.unit" if self.unit else "error.unit_unwanted"
+            raise refusal(Text(key, value=clip(raw), unit=clip(unit), wanted=self.unit))
+        return [each * factor for each in values]
+
+
+class Number(Numeric[Fraction]):
+    def parse(self, cell: Cell, reader: Reader) -> Fraction:
+        return self._possible(cell)
+
+
+class Count(Numeric[int]):
+    def parse(self, cell: Cell, reader: Reader) -> int:
+        value = self._possible(cell)
+        if value.denominator != 1:
+            raise refusal(Text("error.not_whole", value=clip(cell.value)))
+        return int(value)
+
+
+def peak(unit: str, high: float) -> Number:
+    return Number(unit, 0, high, magnitude=True)
+
+
+def count(high: int, low: int = 0) -> Count:
+    return Count("", low, high)
+
+
+@dataclass(frozen=True)
+class Flag(FieldType[bool]):
+    def parse(self, cell: Cell, reader: Reader) -> bool:
+        answer = truth(str(cell.value))
+        if answer is None:
+            raise refusal(Text("error.not_flag", value=clip(cell.value)))
+        return answer
+
+
+@dataclass(frozen=True)
+class Words(FieldType[str]):
+    """Free text. Spreadsheets turn some of it into numbers and dates."""
+
+    def parse(self, cell: Cell, reader: Reader) -> str:
+        if not isinstance(cell.value, str | numbers.Real | datetime.date | datetime.time):
+            raise refusal(Text("error.not_text", value=clip(cell.value)))
+        text = re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", str(cell.value)).strip()
+        return text.encode("utf-8", "replace").decode()
+
+
+@dataclass(frozen=True)
+class Choice(FieldType[Word]):
+    """One of several words, in any of its spellings."""
+
+    options: tuple[Word, ...]
+
+    def parse(self, cell: Cell, reader: Reader) -> Word:
+        option = words(self.options).get(fold(str(cell.value)))
+        if option is None:
+            raise refusal(unknown("word", cell.value, self.options))
+        return next(each for each in self.options if each == option)
+
+
+def parts(cell: Cell, separators: str = r"[+,;/|、&\n]") -> list[Cell]:
+    """The members of a list, which a single cell holds joined by a sign."""
+    if isinstance(cell.value, list | tuple | set | frozenset):
+        return [cell_at(each, cell.place) for each in cell.value]
+    if not isinstance(cell.value, str):
+        return [cell]
+    pieces = (each.strip(" []\"'") for each in re.split(separators, tidy(cell.value)))
+    return [replace(cell, value=each) for each in pieces if each and each.lower() not in _NOTHING]
+
+
+@dataclass(frozen=True)
+class Choices(FieldType[tuple[Word, ...]]):
+    """Any of several words."""
+
+    options: tuple[Word, ...]
+
+    def parse(self, cell: Cell, reader: Reader) -> tuple[Word, ...]:
+        chosen = {reader.value(Choice(self.options), part) for part in parts(cell)}
+        return tuple(option for option in self.options if option in chosen)
+
+
+@dataclass(frozen=True)
+class FilePath(FieldType[Path]):
+    raw = True
+
+    def parse(self, cell: Cell, reader: Reader) -> Path:
+        if not isinstance(cell.value, str | int | os.PathLike):
+            raise refusal(Text("error.not_path", value=clip(cell.value)))
+        if re.search(r"[\b\t\n\f\r]", str(cell.value).strip()):  # as TOML and JSON read "data\runs.csv"
+            raise refusal(Text("error.path_escape", path=clip(repr(cell.value)[1:-1])))
+        return reader.files.locate(str(cell.value))
+
+
+@dataclass(frozen=True)
+class Moment(FieldType[datetime.datetime]):
+    """A time of day, with or without its date."""
+
+    def parse(self, cell: Cell, reader: Reader) -> datetime.datetime:
+        pattern = (
+            r"(?:(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)日?[ T]*)?"
+            r"(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?:Z|[-+]\d\d:?\d\d)?"
+        )
+        match = re.fullmatch(pattern, tidy(str(cell.value)))
+        try:
+            year, month, day = (int(each or 1) for each in match.groups()[:3]) if match else (0, 0, 0)
+            hour, minute, second = (int(each or 0) for each in match.groups()[3:]) if match else (0, 0, 0)
+            return datetime.datetime(year, month, day, hour, minute, second)
+        except ValueError:
+            raise refusal(Text("error.not_time", value=clip(cell.value))) from None
+
+
+@dataclass(frozen=True)
+class CheckIds(FieldType[tuple[str, ...]]):
+    """The ids of checks. A message's whole `accept` line may be pasted into a cell."""
+
+    def parse(self, cell: Cell, reader: Reader) -> tuple[str, ...]:
+        written = (tidy(str(part.value)).lower() for part in parts(cell, r"[,;、=\s]"))
+        ids = tuple(id for id in written if id != "accept")
+        reader.accepts |= dict.fromkeys(ids, cell.place)
+        return ids
+
+
+FLAG = Flag()
+WORDS = Words()
+PATH = FilePath()

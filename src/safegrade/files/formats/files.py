@@ -1,0 +1,113 @@
+"""Every file is found and read here, so that it is size-checked, hashed and kept inside its bounds."""
+
+import hashlib
+import os
+import unicodedata
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path, PureWindowsPath
+
+from safegrade.core.errors import Place, refusal
+from safegrade.core.text import Text
+from safegrade.files.formats import limits
+
+
+def is_clutter(name: str) -> bool:
+    """Whether a file or folder is one that an operating system or Office leaves behind."""
+    return name.startswith((".", "~$", "__MACOSX")) or name.lower() in ("thumbs.db", "desktop.ini")
+
+
+class Files:
+    """The files of one assessment. With `confine`, nothing outside that folder is touched."""
+
+    def __init__(self, base: Path, confine: Path | None = None) -> None:
+        self.base = base.resolve()
+        self.confine = confine and confine.resolve()
+        self.hashes: dict[str, str] = {}
+        self.touched: set[Path] = set()
+        self.walked: dict[Path, list[Path]] = {}
+        self._places: dict[Path, Place] = {}
+
+    def name(self, path: Path) -> str:
+        try:
+            relative = Path(os.path.relpath(path, self.base)).as_posix()
+        except ValueError:  # another drive
+            return path.as_posix()
+        return path.as_posix() if relative.startswith("../../") and not self.confine else relative
+
+    def place(self, path: Path) -> Place:
+        if path not in self._places:
+            self._places[path] = Place(self.name(path))
+        return self._places[path]
+
+    def allows(self, path: Path) -> bool:
+        return self.confine is None or path.resolve().is_relative_to(self.confine)
+
+    def locate(self, written: str) -> Path:
+        """The existing file or folder that a path means, in Windows or POSIX style and in any letter case."""
+        text = written.strip().strip("\"'“”").replace("\\", "/")
+        if self.confine and (
+            PureWindowsPath(text).anchor
+            or not Path(os.path.normpath(self.base / text)).is_relative_to(self.confine)
+        ):
+            raise refusal(Text("error.outside", path=written))
+        with suppress(OSError, ValueError):
+            path = _as_spelled(self.base / text)
+            if path and self.allows(path):
+                self.touched.add(path)
+                return path
+        raise refusal(Text("error.no_file", path=written))
+
+    def read(self, path: Path, most: int = limits.FILE_BYTES) -> bytes:
+        place = self.place(path)
+        try:
+            if not self.allows(path):
+                raise refusal(Text("error.outside", path=place.file))
+            if not path.is_file():
+                raise refusal(
+                    Text("error.not_a_file" if path.exists() else "error.no_file", path=place.file), place
+                )
+            if path.stat().st_size > most:
+                raise refusal(Text("error.too_big", limit=most // limits.MB), place)
+            data = path.read_bytes()
+        except OSError as error:
+            raise refusal(Text("error.unreadable", cause=error.strerror), place) from None
+        self.touched.add(path)
+        self.hashes[place.file] = hashlib.sha256(data).hexdigest()
+        return data
+
+    def walk(self, folder: Path) -> list[Path]:
+        """All files below a folder."""
+        found = []
+        for path in self._below(folder, 0):
+            found.append(path)
+            if len(found) > limits.FILES:
+                raise refusal(Text("error.too_many_files", limit=limits.FILES), self.place(folder))
+        self.walked[folder] = sorted(found)
+        return self.walked[folder]
+
+    def _below(self, folder: Path, depth: int) -> Iterator[Path]:
+        if depth > limits.FOLDER_DEPTH:
+            raise refusal(Text("error.too_deep", limit=limits.FOLDER_DEPTH), self.place(folder))
+        try:
+            entries = [entry for entry in os.scandir(folder) if not is_clutter(entry.name)]
+        except OSError as error:
+            raise refusal(Text("error.unreadable", cause=error.strerror), self.place(folder)) from None
+        for entry in entries:
+            if entry.is_dir():
+                yield from self._below(Path(entry.path), depth + 1)
+            else:
+                yield Path(entry.path)
+
+
+def _as_spelled(path: Path) -> Path | None:
+    if path.exists():
+        return path
+    parent = _as_spelled(path.parent) if path.parent != path and len(path.parts) < 100 else None
+    if parent is None or not parent.is_dir():
+        return None
+    wanted = unicodedata.normalize("NFC", path.name).casefold()
+    twins = [
+        each for each in parent.iterdir() if unicodedata.normalize("NFC", each.name).casefold() == wanted
+    ]
+    return twins[0] if len(twins) == 1 else None

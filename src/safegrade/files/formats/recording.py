@@ -1,0 +1,175 @@
+"""A recording: named channels whose samples are read when first needed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from fastnumbers import try_array
+
+from safegrade.core.arrays import Array
+from safegrade.core.errors import Place, refusal
+from safegrade.core.text import Text
+from safegrade.files.formats import units
+from safegrade.files.formats.sheets import Lines
+from safegrade.files.formats.text import clip, decimal_mark, fold, nearest, read_quantity, tidy, truth
+
+ISO_CODE = re.compile(r"[0-9A-Z][0-9A-Z?][A-Z][0-9A-Z]{3}[0-9A-Z?]{6}[A-Z]{2}[0-9A-Z]{2}")
+Status = Literal["ok", "questionable", "failed", "mislabelled"]
+PARK = -99.0
+_GEARS = {"p": PARK, "r": -1.0, "n": 0.0, "d": 1.0, "驻车": PARK, "倒": -1.0, "空": 0.0, "前进": 1.0}
+
+
+@dataclass(frozen=True)
+class Samples:
+    """A channel's content. A sample that is absent or is no number is NaN."""
+
+    time: Array
+    values: Array
+    unit: str
+    status: Status = "ok"
+    remark: str = ""
+    declared: int | None = None  # how many samples the file promises
+    cfc: float | None = None  # the class that the header says it is filtered to
+    labels: Mapping[float, str] = field(default_factory=dict)  # the name of each state that has one
+
+
+@dataclass
+class Channel:
+    name: str
+    load: Callable[[], Samples]
+    code: str = ""  # the 16 characters of ISO-MME, where the format tells them
+    aliases: tuple[str, ...] = ()
+    redundant: bool = False
+
+    @cached_property
+    def samples(self) -> Samples:
+        return self.load()
+
+    def scale(self, wanted: str, place: Place, stated: str = "") -> float:
+        """The factor that turns the values into `wanted`. The user's `stated` unit goes before the file's."""
+        unit = stated or self.samples.unit
+        factor = units.factor(unit, wanted)
+        if factor is None:
+            key = "error.no_unit" if units.spelling(unit) in units.NO_UNIT else "error.channel_unit"
+            raise refusal(Text(key, channel=self.name, unit=clip(unit), wanted=wanted), place)
+        return float(factor)
+
+
+@dataclass(frozen=True)
+class Pick:
+    """A channel chosen for a role, with the sign and unit that the user gave it."""
+
+    channel: Channel
+    sign: int = 1
+    unit: str = ""
+
+
+@dataclass
+class Recording:
+    place: Place
+    format: str
+    channels: list[Channel] = field(default_factory=list)
+
+    def shifted(self, by_s: float) -> Recording:
+        """With `by_s` added to the time of every channel."""
+
+        def later(channel: Channel) -> Channel:
+            return replace(channel, load=lambda: replace(channel.samples, time=channel.samples.time + by_s))
+
+        return replace(self, channels=list(map(later, self.channels)))
+
+    def named(self, written: str) -> Pick:
+        """The channel that the user means by `name`, `-name` (sign reversed) or `name [unit]`."""
+        text = tidy(written)
+        sign, text = (-1, text[1:].strip()) if text.startswith("-") else (1, text)
+        for name, unit in ((text, ""), units.split_unit(text)):
+            found = [each for each in self.channels if tidy(each.name) == name] or [
+                each
+                for each in self.channels
+                if fold(name) in map(fold, (each.name, each.code, *each.aliases))
+            ]
+            if len(found) == 1 and name:
+                return Pick(found[0], sign, unit if "[" in text else "")
+            if found and name:
+                raise refusal(Text("error.channel_twice", name=name, candidates=names_of(found)), self.place)
+        close = nearest(text, (each.name for each in self.channels))
+        ranked = sorted(self.channels, key=lambda each: each.name != close)
+        raise refusal(Text("error.no_channel", name=clip(written), candidates=names_of(ranked)), self.place)
+
+
+def names_of(channels: Sequence[Channel], most: int = 25) -> list[str]:
+    return [clip(each.name) for each in channels[:most]] + ["…"] * (len(channels) > most)
+
+
+def iso_code(name: str) -> str:
+    code = tidy(name).upper()
+    return code if ISO_CODE.fullmatch(code) else ""
+
+
+def number_repeats(names: Sequence[str]) -> list[str]:
+    """A name that comes again gets ` #2`, so that the user can tell which one is meant."""
+    seen: dict[str, int] = {}
+    result = []
+    for name in names:
+        seen[name] = seen.get(name, 0) + 1
+        result.append(name if seen[name] == 1 else f"{name} #{seen[name]}")
+    return result
+
+
+def numbers(cells: Sequence[Any], unit: str = "") -> Array:
+    """A column as floats, NaN where a cell is none. Cells may carry a unit that converts to `unit`.
+
+    Decimal commas, thousands separators, full-width digits, yes and no, and gear letters are understood.
+    """
+    values = _floats(cells)
+    if any(str(cells[n]).strip() for n in np.flatnonzero(np.isnan(values)).tolist()):
+        texts = [tidy(str(cell)) for cell in cells]
+        mark = _column_mark(texts)
+        values = _floats([text.replace(",", ".") for text in texts] if mark == "," else texts)
+        doubtful = np.isnan(values) | (["." in text for text in texts] if mark == "," else False)
+        spelled = {
+            text: _spelled_number(text, mark, unit) for text in {texts[n] for n in np.flatnonzero(doubtful)}
+        }
+        values[doubtful] = [spelled[texts[n]] for n in np.flatnonzero(doubtful)]
+    values[~np.isfinite(values)] = np.nan
+    return values
+
+
+def plain_columns(rows: Sequence[list[Any]]) -> Array | None:
+    """The quick way for rows of text that hold plain numbers and nothing else. None for all other rows."""
+    if not isinstance(rows, Lines):
+        return None
+    try:
+        table = np.loadtxt(rows.lines, delimiter=rows.separator, comments=None, ndmin=2)
+    except (ValueError, TypeError):
+        return None
+    return np.ascontiguousarray(table.T) if np.isfinite(table).all() else None
+
+
+def _floats(cells: Sequence[Any]) -> Array:
+    values: Array = try_array(cells, dtype=np.float64, on_fail=np.nan, on_type_error=np.nan)
+    return values
+
+
+def _column_mark(texts: list[str]) -> str:
+    """Without proof, a comma is decimal if every number has one: 1,000 beside 999 is grouped."""
+    with_comma = [text for text in texts if "," in text]
+    if not with_comma:
+        return "."
+    others = [text for text in texts if text and "," not in text]
+    proven = decimal_mark(with_comma[:: len(with_comma) // 300 + 1]) or decimal_mark(others[:300])
+    return proven or ("." if any(text.lstrip("-").isdecimal() and len(text) > 1 for text in others) else ",")
+
+
+def _spelled_number(text: str, mark: str, unit: str) -> float:
+    meanings, own_unit = read_quantity(text, mark)
+    factor = units.factor(own_unit, unit) if own_unit else 1
+    if meanings and factor and abs(meanings[-1]) < 1e100:
+        return float(meanings[-1] * factor)
+    gear, answer = _GEARS.get(text.lower().rstrip("挡档")), truth(text)
+    return gear if gear is not None else np.nan if answer is None else float(answer)

@@ -1,0 +1,1 @@
+"""What the low-speed protocol says, in English and Chinese."""

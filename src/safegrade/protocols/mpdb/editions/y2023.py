@@ -1,0 +1,5 @@
+"""C-IASI 2023."""
+
+from safegrade.protocols.mpdb import rules
+
+RULES = rules

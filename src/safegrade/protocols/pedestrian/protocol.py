@@ -1,0 +1,15 @@
+"""The parts of the protocol that every rating needs."""
+
+from safegrade.core.text import Text
+from safegrade.files.assessment.edition import Protocol
+from safegrade.protocols.pedestrian import checks, figures, inputs, rules, score
+
+PROTOCOL = Protocol[inputs.Pedestrian, object](
+    inputs.Pedestrian,
+    rules.GRADES,
+    lambda given, _: checks.check(given),
+    lambda given, _: score.score(given),
+    lambda given, _, sheet: figures.draw(given, sheet),
+    lambda _: Text("scale.ciasi-pedestrian"),
+    lambda _: inputs.blank(),
+)

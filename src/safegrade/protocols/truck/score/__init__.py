@@ -1,0 +1,148 @@
+"""The truck's score (§3) and grade (§4)."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+
+from safegrade.core.exact import ZERO
+from safegrade.core.points import Points, total
+from safegrade.core.score_sheet import Item, ScoreSheet
+from safegrade.core.text import Text, verbatim
+from safegrade.protocols.runs import (
+    Verdict,
+    check_speed,
+    lacking,
+    scenario_title,
+    score_condition,
+    whereabouts,
+)
+from safegrade.protocols.truck.inputs import RESULTS, Run, Truck
+from safegrade.protocols.truck.rules import GROUPS, Condition, Group, Rules, Scenario
+
+
+def score(inputs: Truck, rules: Rules) -> ScoreSheet:
+    sheet = ScoreSheet(max_score=rules.total)
+    rows = defaultdict(list)
+    for run in inputs.all_runs:
+        rows[run.key].append(run)
+    groups: dict[Group, list[Item]] = defaultdict(list)
+    for scenario, conditions in rules.scenarios.items():
+        for condition in conditions:
+            score_runs(sheet, inputs, rules, condition, rows[condition.key])
+        lines = [sheet.items[condition.id] for condition in conditions]
+        sheet.add_sum(scenario.id, scenario_title(scenario.label), scenario.clause, lines, ranked=True)
+        groups[scenario.group].append(sheet.items[scenario.id])
+    sheet.points = total(
+        sheet.add_sum(group, Text(f"item.{group}"), rules.group_clauses[group], groups[group])
+        for group in GROUPS
+    )
+    sheet.grade_by(rules.scale)
+    if inputs.precheck_passed is False:
+        sheet.grades = ("unrated", "unrated")
+        sheet.why.insert(0, Text("truck.precheck_failed", clause=rules.precheck_clause))
+    elif inputs.precheck_passed is None:
+        sheet.warn("precheck_passed", Text("truck.precheck_absent", clause=rules.precheck_clause))
+    return sheet
+
+
+def describe_scale(rules: Rules) -> Text:
+    good, acceptable, marginal = rules.grade_pct
+    return Text(
+        "scale.ivista-hgv-aeb",
+        total=rules.total,
+        table=rules.grade_table,
+        good=good,
+        acceptable=acceptable,
+        marginal=marginal,
+    )
+
+
+def score_runs(
+    sheet: ScoreSheet, inputs: Truck, rules: Rules, condition: Condition, rows: Sequence[Run]
+) -> Points:
+    """Adds the item of one condition."""
+    scenario = condition.scenario
+    line = Item(
+        condition.id,
+        condition.title,
+        scenario.clause,
+        unit=scenario.unit,
+        bands=rules.bands(condition),
+        max_score=condition.points,
+    )
+    if scenario.function == "fcw":
+        judge = partial(_judge_warning, rules, condition)
+    else:
+        judge = partial(_judge_braking, sheet, inputs, rules, condition)
+    return score_condition(sheet, line, rows, RESULTS, judge, inputs.readings.repeats)
+
+
+def target_speed(inputs: Truck, scenario: Scenario, run: Run) -> Fraction | int | None:
+    """What is taken off the impact speed before the table is read; None if it is missing."""
+    if not inputs.rates_relative_speed(scenario):
+        return 0
+    if scenario.motion == "moving" and run.target_speed_kmh is None:
+        return scenario.target_kmh
+    return run.target_speed_kmh
+
+
+def is_silent(run: Run) -> bool:
+    """No warning came, unless a typed lead overrules a log that shows none."""
+    return run.warned is False and (run.typed("warned") or not run.typed("warning_lead_s"))
+
+
+def _judge_braking(sheet: ScoreSheet, inputs: Truck, rules: Rules, condition: Condition, run: Run) -> Verdict:
+    """§3.1.2 and §3.2.2: the condition's points times ω."""
+    scenario, bands, unknown = condition.scenario, rules.bands(condition), Points.up_to(condition.points)
+    if run.hit is None:
+        return lacking(run, "contact", unknown)
+    if not run.hit:
+        source = run.sources.get("contact") or run.sources.get("impact_speed_kmh")
+        return Verdict(Points.of(condition.points), ZERO, source, run.avoided())
+    if run.impact_speed_kmh is None:
+        return lacking(run, "impact_speed_kmh", unknown)
+    target = target_speed(inputs, scenario, run)
+    if target is None:
+        least = condition.points * Fraction(bands.label(run.impact_speed_kmh))
+        return lacking(run, "target_speed_kmh", Points.between(least, condition.points))
+    if scenario.motion == "moving":
+        check_speed(sheet, condition.id, run, "target_speed_kmh", scenario.target_kmh)
+    elif target > run.impact_speed_kmh + inputs.settings.speed_tolerance_kmh:
+        text = Text("truck.target_faster", own=run.impact_speed_kmh, target=target)
+        sheet.warn(condition.id, Text("about", what=whereabouts(run), text=text))
+    speed = max(ZERO, run.impact_speed_kmh - target)
+    factor, table = Fraction(bands.label(speed)), rules.factor_table(scenario)
+    if condition.speed_kmh not in table.speeds_kmh and factor < 1:
+        text = Text("truck.last_column", table=table.name, speed=table.speeds_kmh[-1])
+        sheet.warn(condition.id, Text("about", what=condition.title, text=text))
+    wording = "truck.relative" if target else "truck.factor"
+    why = Text(wording, factor=factor, table=table.name, own=run.impact_speed_kmh, target=target)
+    return Verdict(Points.of(condition.points * factor), speed, run.sources["impact_speed_kmh"], why)
+
+
+def _warning_failure(rules: Rules, run: Run) -> Text | None:
+    """The first condition of §3.2.1 that the warning is known to miss."""
+    if is_silent(run):
+        return Text("why.no_warning")
+    if not run.warning_distinct:
+        return Text("truck.not_distinct")
+    if run.warning_lead_s is not None and run.warning_lead_s < rules.warning_lead_s:
+        return Text("truck.too_late", lead=rules.warning_lead_s)
+    if run.warning_modes is not None and len(run.warning_modes) < rules.warning_modes:
+        return Text("truck.too_few_modes", modes=rules.warning_modes)
+    return None
+
+
+def _judge_warning(rules: Rules, condition: Condition, run: Run) -> Verdict:
+    lead, modes = run.warning_lead_s, run.warning_modes
+    source = run.sources.get("warning_lead_s") or run.sources.get("warned")
+    if failure := _warning_failure(rules, run):
+        return Verdict(Points.of(0), lead, source, failure)
+    if lead is None or modes is None:
+        return lacking(
+            run, "warning_lead_s" if lead is None else "warning_modes", Points.up_to(condition.points)
+        )
+    return Verdict(
+        Points.of(condition.points), lead, source, verbatim([Text(f"word.{mode}") for mode in modes])
+    )

@@ -1,0 +1,103 @@
+"""IVISTA heavy goods vehicle AEB."""
+
+WORDING = {
+    "scale.ivista-hgv-aeb": (
+        "Of {total} points (table {table}): G from {good} %, A from {acceptable} %, M from {marginal} %, else P. Limits give ω by impact speed.",
+        "满分 {total} 分（表 {table}）：G ≥ {good}%，A ≥ {acceptable}%，M ≥ {marginal}%，其余为 P。限值为各碰撞速度对应的 ω。",
+    ),
+    "field.precheck_passed": ("Precheck passed", "附加检查试验通过"),
+    "field.overlap_pct": ("Overlap", "重叠率"),
+    "field.gap_m": ("Gap", "车间距"),
+    "field.target_decel_mps2": ("Target deceleration", "目标减速度"),
+    "field.warning_lead_s": ("Warning lead", "预警提前时间"),
+    "field.warning_modes": ("Warning modes", "预警方式"),
+    "field.warning_distinct": ("Warning is distinct", "预警信号可明显区分"),
+    "field.hcrb_speed": ("HCRb impact speed", "HCRb 碰撞速度"),
+    "reading.hcrb_speed": (
+        "HCRb goes by the relative speed (the text) or the truck's own (the header of table 3-5).",
+        "HCRb 按相对碰撞速度（正文）还是按本车速度（表 3-5 表头）。",
+    ),
+    "word.relative": ("relative", "相对速度"),
+    "word.absolute": ("absolute", "绝对速度"),
+    "word.valid": ("valid", "有效"),
+    "word.late": ("late", "过晚"),
+    "hint.modes": ("At least {modes}", "至少 {modes} 种"),
+    "item.car": ("Car to car", "车对车"),
+    "item.vru": ("Vulnerable road users", "车对 VRU"),
+    "scenario.HCRs": ("HCRs, standing car", "HCRs 静止乘用车"),
+    "scenario.HCRm": ("HCRm, slower car", "HCRm 低速乘用车"),
+    "scenario.HCRb": ("HCRb, braking car", "HCRb 制动乘用车"),
+    "scenario.HTRs": ("HTRs, standing truck", "HTRs 静止货车"),
+    "scenario.HPFA-50": ("HPFA-50, adult from the far side", "HPFA-50 成人远端横穿"),
+    "scenario.HPNA-25": ("HPNA-25, adult from the near side", "HPNA-25 成人近端横穿"),
+    "scenario.HPNA-75": ("HPNA-75, adult from the near side", "HPNA-75 成人近端横穿"),
+    "scenario.HPNCO-50": ("HPNCO-50, hidden child", "HPNCO-50 儿童遮挡横穿"),
+    "scenario.HPLA-25": ("HPLA-25, adult along the lane", "HPLA-25 成人纵向行走"),
+    "scenario.HPLA-50": ("HPLA-50, adult along the lane", "HPLA-50 成人纵向行走"),
+    "scenario.HPLA-25-FCW": ("HPLA-25, warning", "HPLA-25 预警"),
+    "scenario.HBNA-50": ("HBNA-50, crossing cyclist", "HBNA-50 两轮车横穿"),
+    "scenario.HBLA-25": ("HBLA-25, cyclist along the lane", "HBLA-25 两轮车纵向行驶"),
+    "scenario.HBLA-50": ("HBLA-50, cyclist along the lane", "HBLA-50 两轮车纵向行驶"),
+    "scenario.HBLA-25-FCW": ("HBLA-25, warning", "HBLA-25 预警"),
+    "error.hcrb_target_speed": (
+        "An HCRb contact is rated on the relative speed. Give the target's speed at contact as target_speed_kmh.",
+        "HCRb 按相对碰撞速度评价。请在 target_speed_kmh 中填写碰撞时的目标车速。",
+    ),
+    "truck.condition": ("{scenario} {parts}", "{scenario} {parts}"),
+    "truck.factor": ("ω = {factor} (table {table}).", "ω = {factor}（表 {table}）。"),
+    "truck.relative": (
+        "Relative speed {own} − {target} km/h; ω = {factor} (table {table}).",
+        "相对速度 {own} − {target} km/h；ω = {factor}（表 {table}）。",
+    ),
+    "truck.not_distinct": (
+        "The warning is not distinct from other signals.",
+        "预警信号与其他指示信号无明显区别。",
+    ),
+    "truck.too_late": ("The warning came less than {lead} s before AEB.", "预警提前量不足 {lead} s。"),
+    "truck.too_few_modes": ("Fewer than {modes} warning modes.", "预警方式少于 {modes} 种。"),
+    "truck.modes_unknown": (
+        "the log does not tell the warning's modes. Log each mode, or type warning_modes.",
+        "记录中无法区分预警方式。请分别记录各方式，或填写 warning_modes。",
+    ),
+    "truck.mode_not_logged": (
+        "the {mode} warning is not in the log and was taken as absent.",
+        "记录中没有{mode}预警通道，按未预警处理。",
+    ),
+    "truck.earlier_braking": (
+        "the truck also braked at {time} s, only {value} s after the warning. The lead was taken to the last braking; type warning_lead_s if this one was AEB.",
+        "车辆在 {time} s 也有制动，距预警仅 {value} s。提前量按最后一次制动计；若该次即为 AEB，请填写 warning_lead_s。",
+    ),
+    "truck.only_a_jerk": (
+        "the only braking, at {time} s, is so short that it may be a haptic warning and not AEB. Type warning_lead_s.",
+        "唯一的制动（{time} s）时间很短，可能是触觉预警而非 AEB。请填写 warning_lead_s。",
+    ),
+    "truck.last_column": (
+        "table {table} ends at {speed} km/h, so its {speed} km/h column decided this score.",
+        "表 {table} 只列到 {speed} km/h，此得分按 {speed} km/h 一列确定。",
+    ),
+    "truck.precheck_failed": (
+        "The precheck failed, so there is no grade (§{clause}).",
+        "附加检查试验未通过，不予评级（§{clause}）。",
+    ),
+    "truck.precheck_absent": (
+        "precheck_passed is not given. The grade holds only if the precheck was passed (§{clause}).",
+        "未填写 precheck_passed。仅当附加检查试验通过时该等级才成立（§{clause}）。",
+    ),
+    "truck.strip_car": ("Vehicle targets, by speed in km/h", "车辆目标（车速 km/h）"),
+    "truck.strip_braking": (
+        "Braking target, by speed in km/h / gap in m",
+        "制动目标（车速 km/h / 车间距 m）",
+    ),
+    "truck.strip_vru": ("Pedestrians and cyclists, by speed in km/h", "行人与两轮车（车速 km/h）"),
+    "truck.legend": ("Each tile is ω; ? is missing.", "色块中为影响因子 ω；? 表示缺失。"),
+    "truck.target_faster": (
+        "at contact the target ({target} km/h) is faster than the truck ({own} km/h), which was rated as a relative speed of 0. Give both speeds at the moment of contact.",
+        "碰撞时目标车速（{target} km/h）高于本车（{own} km/h），已按相对速度 0 评价。两个速度都应为碰撞时刻的值。",
+    ),
+    "change.distinct": ("make the warning distinct from other signals", "使预警明显区别于其他信号"),
+    "change.warn_in_time": (
+        "no warning → warn in {modes} modes, at least {lead} s before AEB acts",
+        "未预警 → 在 AEB 作用前至少 {lead} s 以 {modes} 种方式预警",
+    ),
+    "change.more_modes": ("too few warning modes → {modes}", "预警方式不足 → {modes} 种"),
+}
