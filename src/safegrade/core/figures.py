@@ -60,17 +60,21 @@ class Chart:
 
 @dataclass(frozen=True)
 class Tile:
+    """One cell of a matrix. A marked one was tested, where the others are predicted or inferred."""
+
     text: str
     tone: str
     marked: bool = False
+    item: str = ""  # the id of the item that it stands for
 
     @staticmethod
     def share(item: Item, text: Fraction | None = None) -> Tile:
         """An item's score, or `text`, in the colour of the share of its points that it earned."""
         if not (item.points and item.points.settled and item.max_score):
-            return Tile("?", UNKNOWN)
+            return Tile("?", UNKNOWN, item=item.id)
         score = item.points.low
-        return Tile(show(score if text is None else text), SHARE_COLOURS.label(score / item.max_score))
+        colour = SHARE_COLOURS.label(score / item.max_score)
+        return Tile(show(score if text is None else text), colour, item=item.id)
 
 
 @dataclass(frozen=True)
@@ -123,11 +127,26 @@ class DepthMap:
 
 @dataclass(frozen=True)
 class Shape:
-    """Part of a plan view, in metres: an outline, a line, or with one point a spot or a label."""
+    """Part of a plan view, in metres with y to the left of x. Its style says how it is drawn.
+
+    Outlines: `own`, `target`, `child`, `bollard`, `kerb`, `slot`, `wheel`, `glass`, and `earlier` for a body
+    at another moment. Lines: `own_path`, `target_path`, `measure`, `arrow`, `axis`, `zone`. One point:
+    `contact` is a ring, and any other style only places the label.
+    """
 
     style: str
     points: tuple[tuple[float, float], ...]
     label: Text | str = ""
+
+
+@dataclass(frozen=True)
+class PlanView:
+    """Shapes seen from above, to scale, the later over the earlier. All of them are in the picture."""
+
+    group: Text
+    title: Text
+    shapes: tuple[Shape, ...]
+    legend: Text | str = ""
 
 
 @dataclass(frozen=True)
@@ -151,4 +170,4 @@ class RunSheet:
     note: Text
 
 
-Figure = Chart | Matrix | Occupant | Bars | DepthMap
+Figure = Chart | Matrix | Occupant | Bars | DepthMap | PlanView

@@ -3,6 +3,7 @@
 from cmath import phase, rect
 from collections.abc import Sequence
 from itertools import pairwise
+from math import ceil, log10
 
 import numpy as np
 from markupsafe import Markup
@@ -12,6 +13,11 @@ from safegrade.core.figures import Bars, DepthMap, Occupant, Shape, tone
 from safegrade.core.text import say
 from safegrade.reports.lines import PALETTE
 from safegrade.reports.svg import element, label, path, picture, text_width
+
+_LINES = ("own_path", "target_path", "measure", "arrow", "axis", "zone")
+_LARGEST_SCALE = 36  # units of the picture to the metre, so that a small scene is not blown up
+_SHORTEST_BAR = 8
+_MOST_CORNERS = 80  # a path logged at 100 Hz is drawn no finer than the eye can tell
 
 # Head, chest, thigh and leg of a seated figure: each a stroke and its width, and where its label points.
 _BODY = (
@@ -94,28 +100,34 @@ def depth_map(figure: DepthMap, lang: str) -> Markup:
 
 
 def plan(shapes: Sequence[Shape], title: str, lang: str) -> Markup:
-    """Seen from above, to one scale in both directions, with a bar of one metre."""
+    """Seen from above, to one scale in both directions, with a scale bar."""
     spots = [complex(*point) for shape in shapes for point in shape.points]
     low = complex(min(p.real for p in spots), min(p.imag for p in spots))
     high = complex(max(p.real for p in spots), max(p.imag for p in spots))
-    scale = min(300 / (high - low).real, 150 / (high - low).imag, 36)
+    size = high - low
+    scale = 1 / max(size.real / 300, size.imag / 150, 1 / _LARGEST_SCALE)
+    bar_m = 10 ** max(0, ceil(log10(_SHORTEST_BAR / scale)))
+    bar_end = 8 + bar_m * scale
 
     def at(point: complex) -> tuple[float, float]:
         shifted = (point - (low + high) / 2) * scale
         return 160 + shifted.real, 84 - shifted.imag
 
     parts = [
-        path([(8, 174), (8, 177), (8 + scale, 177), (8 + scale, 174)], class_="axis"),
-        label("1 m", 12 + scale, 178),
+        path([(8, 174), (8, 177), (bar_end, 177), (bar_end, 174)], class_="axis"),
+        label(f"{bar_m} m", bar_end + 4, 178),
     ]
     for shape in shapes:
+        if not shape.points:
+            continue
         points = [complex(*point) for point in shape.points]
         x, y = at(sum(points) / len(points))
         if shape.style == "contact":
             parts.append(element("circle", cx=x, cy=y, r=5, class_="contact"))
         elif len(points) > 1:
-            closed = shape.style not in ("measure", "arrow", "axis", "zone")
-            parts.append(path(map(at, points), closed, class_=shape.style))
+            step = ceil(len(points) / _MOST_CORNERS)
+            corners = [*points[:-1:step], points[-1]]
+            parts.append(path(map(at, corners), shape.style not in _LINES, class_=shape.style))
         if shape.style == "arrow":
             back = phase(points[-2] - points[-1])
             barbs = [points[-1] + rect(7 / scale, back + turn) for turn in (0.45, -0.45)]

@@ -7,7 +7,7 @@ from functools import partial
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from safegrade.core.figures import Bars, Chart, DepthMap, Figure, Matrix, Occupant, RunSheet
+from safegrade.core.figures import Bars, Chart, DepthMap, Figure, Matrix, Occupant, PlanView, RunSheet
 from safegrade.core.result import Result
 from safegrade.core.text import Text, say
 from safegrade.core.version import __version__
@@ -52,6 +52,8 @@ def report(result: Result, lang: str, advice: Advice | None) -> str:
             return drawings.occupant(figure, lang)
         if isinstance(figure, Bars):
             return drawings.bars(figure, lang)
+        if isinstance(figure, PlanView):
+            return drawings.plan(figure.shapes, say(figure.title, lang), lang)
         return drawings.depth_map(figure, lang) if isinstance(figure, DepthMap) else None
 
     def grouped(some: Iterable[Figure]) -> dict[str, list[tuple[Figure, Markup | None]]]:
