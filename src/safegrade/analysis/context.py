@@ -12,6 +12,7 @@ from safegrade.core.score_sheet import Notice
 from safegrade.core.text import Text
 from safegrade.files.assessment.common import Recorded
 from safegrade.files.assessment.reader import Reader
+from safegrade.files.assessment.schema import Record
 
 if TYPE_CHECKING:
     from safegrade.files.formats.recording import Recording
@@ -30,7 +31,10 @@ class UnusableError(Exception):
 class MeasurementContext:
     """The files of one assessment, and where its checks, warnings and curves are collected."""
 
-    def __init__(self, reader: Reader, evidence: Evidence, draws_runs: bool) -> None:
+    def __init__(
+        self, reader: Reader, evidence: Evidence, draws_runs: bool, top: Record | None = None
+    ) -> None:
+        self._top = top
         self.draws_runs = draws_runs  # a run's chart reads warning channels that its score does not need
         self.files = reader.files
         self.problems = reader.problems

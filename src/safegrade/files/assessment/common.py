@@ -9,11 +9,13 @@ from safegrade.core.points import REPEATS, Repeats
 from safegrade.core.text import Text
 from safegrade.core.version import FORMAT
 from safegrade.files.assessment.compounds import block
-from safegrade.files.assessment.field_types import FLAG, PATH, WORDS, CheckIds, Choice, Number, count
+from safegrade.files.assessment.field_types import FLAG, WORDS, CheckIds, Choice, Number, count
+from safegrade.files.assessment.recording_paths import TIME_SHIFT, FilePaths, RecordingPath
 from safegrade.files.assessment.schema import Record, entry
+from safegrade.files.formats.solver_units import SYSTEMS, SolverUnits
 
 WIDTH = Number("mm", 1000, 3500)
-TIME_SHIFT = Number("s", -1e10, 1e10)
+RECORDING = RecordingPath()
 NO_ANSWERS: Mapping[Any, bool] = {}
 
 
@@ -46,8 +48,20 @@ class Vouched(Record):
 class Recorded(Vouched):
     """A block or row whose values can be measured from a recording."""
 
-    recording: Path | None = entry(PATH)
+    recording: Path | None = entry(RECORDING)
     time_shift_s: Fraction | None = entry(TIME_SHIFT, hint=Text("hint.time_shift"))
+
+
+class SolverResults(Record):
+    """The top of an assessment, or a block or row, whose recordings may be a solver's."""
+
+    solver_units: SolverUnits | None = entry(Choice(tuple(SYSTEMS)), hint=Text("hint.solver_units"))
+
+
+class CanDatabases(Record):
+    """The top of an assessment whose logs may be CAN logs."""
+
+    dbc: tuple[Path, ...] = entry(FilePaths(), (), hint=Text("hint.dbc"))
 
 
 class Assessment(Vouched):

@@ -11,7 +11,7 @@ import numpy as np
 from safegrade.core.arrays import Array
 from safegrade.core.errors import Place, refusal
 from safegrade.core.text import Text
-from safegrade.files.formats import units
+from safegrade.files.formats import states, units
 from safegrade.files.formats.recording import (
     Channel,
     Recording,
@@ -106,8 +106,8 @@ def _channels(grid: Grid, header: int, time_column: int, time_unit: str) -> list
             if timed.all()
             else [cell if t else "" for cell, t in zip(columns[column], timed, strict=True)]
         )
-        values = _values(grid, cells, first, column, unit(column))
-        return Samples(time[timed], values[timed], unit(column), declared=declared)
+        values, labels = _values(grid, cells, first, column, unit(column))
+        return Samples(time[timed], values[timed], unit(column), declared=declared, labels=labels)
 
     channels = []
     for column, name in enumerate(number_repeats([_shown(each) for each in headers])):
@@ -149,12 +149,15 @@ def _refuse_overflow(grid: Grid, body: list[list[Any]], first: int, width: int) 
                 raise refusal(Text("error.extra_cells"), grid.at(first + number))
 
 
-def _values(grid: Grid, cells: Sequence[Any], first: int, column: int, unit: str) -> Array:
-    """A blank, a word or an error such as #N/A is a gap. A number that cannot be read is refused."""
+def _values(
+    grid: Grid, cells: Sequence[Any], first: int, column: int, unit: str
+) -> tuple[Array, dict[float, str]]:
+    """A blank, an error such as #N/A or a word in a quantity is a gap. A misspelt number is refused."""
     values = numbers(cells, unit)
-    for number in np.flatnonzero(np.isnan(values)).tolist():
-        if re.fullmatch(r"[^#]*\d[^#]*", str(cells[number])[:100]):
-            raise refusal(
-                Text("error.not_number", value=clip(cells[number])), grid.at(first + number, column)
-            )
-    return values
+    words = states.words_in(cells, values)
+    if words and states.holds_states(values, unit):
+        return states.coded(values, words)
+    for number, word in words.items():
+        if re.search(r"\d", word):
+            raise refusal(Text("error.not_number", value=clip(word)), grid.at(first + number, column))
+    return values, {}

@@ -16,12 +16,16 @@ from safegrade.core.errors import Place, refusal
 from safegrade.core.text import Text
 from safegrade.files.formats import units
 from safegrade.files.formats.sheets import Lines
-from safegrade.files.formats.text import clip, decimal_mark, fold, nearest, read_quantity, tidy, truth
+from safegrade.files.formats.text import clip, decimal_mark, fold, nearest, read_quantity, tidy
 
 ISO_CODE = re.compile(r"[0-9A-Z][0-9A-Z?][A-Z][0-9A-Z]{3}[0-9A-Z?]{6}[A-Z]{2}[0-9A-Z]{2}")
 Status = Literal["ok", "questionable", "failed", "mislabelled"]
 PARK = -99.0
-_GEARS = {"p": PARK, "r": -1.0, "n": 0.0, "d": 1.0, "驻车": PARK, "倒": -1.0, "空": 0.0, "前进": 1.0}
+# Names that value tables give to a true reading, where all others say that there is none.
+_READING = re.compile(
+    r"[-+]?\d[\d.]* ?\S{0,6}|valid.*|stand ?still|stationary|stopped|released|not pressed|有效.*|静止|未踩下",
+    re.I,
+)
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,12 @@ class Samples:
     cfc: float | None = None  # the class that the header says it is filtered to
     labels: Mapping[float, str] = field(default_factory=dict)  # the name of each state that has one
 
+    @property
+    def measured(self) -> Array:
+        """The values as readings of a quantity, in which a state such as "No object" is NaN."""
+        states = [value for value, name in self.labels.items() if not _READING.fullmatch(tidy(name))]
+        return np.where(np.isin(self.values, states), np.nan, self.values) if states else self.values
+
 
 @dataclass
 class Channel:
@@ -45,6 +55,7 @@ class Channel:
     code: str = ""  # the 16 characters of ISO-MME, where the format tells them
     aliases: tuple[str, ...] = ()
     redundant: bool = False
+    title: str = ""  # what the file calls the thing that it is measured on, such as a node's legend
 
     @cached_property
     def samples(self) -> Samples:
@@ -69,11 +80,41 @@ class Pick:
     unit: str = ""
 
 
+@dataclass(frozen=True)
+class Box:
+    """A body seen from above, and where on it the logged position lies."""
+
+    length_m: float
+    width_m: float
+    logged_point_from_front_m: float
+    logged_point_left_m: float
+
+
+@dataclass(frozen=True)
+class Bodies:
+    """The sizes that a simulator's log states. Its headings run anticlockwise from x."""
+
+    vehicle: Box
+    target: Box | None
+
+
+@dataclass(frozen=True)
+class Clock:
+    """What a clock on the wall showed at a recording's time 0, in seconds since midnight or since 1970."""
+
+    zero_s: float
+    dated: bool
+    stamped: bool  # each sample is written with the wall's time; otherwise only the header tells it
+
+
 @dataclass
 class Recording:
     place: Place
     format: str
     channels: list[Channel] = field(default_factory=list)
+    facts: dict[str, str] = field(default_factory=dict)  # what its header says: a test's name, comments
+    clock: Clock | None = None
+    bodies: Bodies | None = None
 
     def shifted(self, by_s: float) -> Recording:
         """With `by_s` added to the time of every channel."""
@@ -124,7 +165,7 @@ def number_repeats(names: Sequence[str]) -> list[str]:
 def numbers(cells: Sequence[Any], unit: str = "") -> Array:
     """A column as floats, NaN where a cell is none. Cells may carry a unit that converts to `unit`.
 
-    Decimal commas, thousands separators, full-width digits, yes and no, and gear letters are understood.
+    Decimal commas, thousands separators, full-width digits and 0x1F are understood.
     """
     values = _floats(cells)
     if any(str(cells[n]).strip() for n in np.flatnonzero(np.isnan(values)).tolist()):
@@ -167,9 +208,10 @@ def _column_mark(texts: list[str]) -> str:
 
 
 def _spelled_number(text: str, mark: str, unit: str) -> float:
+    if re.fullmatch(r"0[xX][0-9a-fA-F]{1,13}", text):
+        return float(int(text, 16))
     meanings, own_unit = read_quantity(text, mark)
     factor = units.factor(own_unit, unit) if own_unit else 1
     if meanings and factor and abs(meanings[-1]) < 1e100:
         return float(meanings[-1] * factor)
-    gear, answer = _GEARS.get(text.lower().rstrip("挡档")), truth(text)
-    return gear if gear is not None else np.nan if answer is None else float(answer)
+    return np.nan

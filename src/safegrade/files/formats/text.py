@@ -45,6 +45,11 @@ def _decode(data: bytes) -> str:
     head = data[:4096]
     if head.count(0) > len(head) // 8:
         return data.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be")
+    return decode_name(data)
+
+
+def decode_name(data: bytes) -> str:
+    """Text without a mark in UTF-8, GB18030 or Windows-1252, whichever it shows."""
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:

@@ -1,0 +1,21 @@
+"""The consistent unit systems of a solver, whose files state none."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+SolverUnits = Literal["mm-ms-kg", "mm-s-t", "mm-ms-g", "m-s-kg"]
+
+
+@dataclass(frozen=True)
+class UnitSystem:
+    length: str
+    time: str
+    force: str
+
+
+SYSTEMS: dict[SolverUnits, UnitSystem] = {
+    "mm-ms-kg": UnitSystem("mm", "ms", "kN"),
+    "mm-s-t": UnitSystem("mm", "s", "N"),
+    "mm-ms-g": UnitSystem("mm", "ms", "N"),
+    "m-s-kg": UnitSystem("m", "s", "N"),
+}
