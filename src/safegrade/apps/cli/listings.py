@@ -94,23 +94,22 @@ def protocols(protocol: str | None, lang: str) -> None:
 
 
 def draw(file: Path, count: int, seed: int | None, as_json: bool, lang: str) -> None:
-    from safegrade.protocols.pedestrian import inputs, verification
+    from safegrade.protocols.pedestrian import inputs, rules, verification
 
     latest = registry.latest("ciasi-pedestrian")
     bare = {"protocol": latest, "head_grid": file}
     try:
-        assessment = load(file if file.suffix.lower() in SUFFIXES else bare).inputs
+        loaded = load(file if file.suffix.lower() in SUFFIXES else bare)
     except InputError as error:  # a workbook may hold just the grid
         if not (file.suffix.lower().startswith(".xls") and error.problems[0].text.key == "error.no_protocol"):
             raise
-        assessment = load(bare).inputs
-    if not isinstance(assessment, inputs.Pedestrian):
+        loaded = load(bare)
+    assessment, edition = loaded.inputs, loaded.edition
+    if not (isinstance(assessment, inputs.Pedestrian) and isinstance(edition.rules, rules.Rules)):
         raise refusal(Text("error.wrong_protocol", wanted=latest), Place(str(file)))
     seed = secrets.randbelow(10**6) if seed is None else seed
-    points = [
-        {"row": each.row, "column": each.column, "prediction": each.colour, "blue_zone": each.blue_zone}
-        for each in verification.draw_points(assessment.grid, count, seed, Place(str(file)))
-    ]
+    drawn = verification.draw_points(assessment.grid, edition.rules, count, seed, Place(str(file)))
+    points = [each._asdict() for each in drawn]
     if as_json:
         print_json({"seed": seed, "points": points})
         return

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from safegrade.core.errors import Problem
 from safegrade.core.text import Text
-from safegrade.protocols.pedestrian import rules
+from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian.inputs import KEYS, GridPoint, Pedestrian
 from safegrade.protocols.runs import no_such_condition
 

@@ -12,8 +12,9 @@ from safegrade.analysis.synthetic.writers import write_csv, write_mme
 from safegrade.core.arrays import resultant
 from safegrade.core.errors import NOWHERE
 from safegrade.core.exact import exact
-from safegrade.protocols.pedestrian import rules
+from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian.inputs import GridPoint
+from safegrade.protocols.pedestrian.rules import Rules
 from safegrade.protocols.pedestrian.verification import draw_points
 
 _ROWS, _COLUMNS = range(12, -1, -1), range(-7, 8)
@@ -39,9 +40,9 @@ number = "SYNTHETIC-PED-1"
 """
 
 
-def write(folder: Path, edition_rules: object) -> str:
+def write(folder: Path, edition_rules: Rules) -> str:
     random = np.random.default_rng(2023)
-    _bonnet(folder, random)
+    _bonnet(folder, edition_rules, random)
     time = np.arange(-200, 1601) / 20_000
     legs = upper_legs = ""
     for point, load in ((0, 0.93), (2, 0.97), (-4, 1.03), (6, 1.12)):
@@ -87,7 +88,7 @@ def _predicted(row: int, column: int) -> str:
     )
 
 
-def _bonnet(folder: Path, random: np.random.Generator) -> None:
+def _bonnet(folder: Path, edition_rules: Rules, random: np.random.Generator) -> None:
     lines = [f"# {SYNTHETIC}", "row/column," + ",".join(map(str, _COLUMNS))]
     lines += [f"{row}," + ",".join(_predicted(row, column) for column in _COLUMNS) for row in _ROWS]
     (folder / "bonnet.csv").write_text("\n".join([*lines, ""]), encoding="utf-8")
@@ -97,13 +98,15 @@ def _bonnet(folder: Path, random: np.random.Generator) -> None:
         for (r, c), (colour, _, zone) in words.items()
     ]
     time, tests = np.arange(-500, 3001) / 100_000, [f"# {SYNTHETIC}", "row,column,recording"]
-    for point in draw_points(grid, 10, 1, NOWHERE):
+    for point in draw_points(grid, edition_rules, 10, 1, NOWHERE):
         shape = {
             axis: pulse(time, random, (top, 4, 7), (0.6 * top, 11, 14))
             for axis, top in zip("xyz", (0.35, 0.08, 0.93), strict=True)
         }
         scale = (
-            _true_hic(*point.spot) * random.uniform(0.9, 1.2) / hic(time, resultant(*shape.values())).value
+            _true_hic(point.row, point.column)
+            * random.uniform(0.9, 1.2)
+            / hic(time, resultant(*shape.values())).value
         ) ** 0.4
         name = f"headforms/r{point.row}c{point.column}.csv"
         write_csv(

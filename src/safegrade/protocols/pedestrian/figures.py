@@ -7,7 +7,7 @@ from safegrade.core.exact import ZERO, half_up
 from safegrade.core.figures import UNKNOWN, Figure, Matrix, Tile
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
-from safegrade.protocols.pedestrian import rules
+from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian.inputs import Pedestrian
 from safegrade.protocols.pedestrian.score.head import ID, point_id
 

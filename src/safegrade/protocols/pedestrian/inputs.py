@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from safegrade.analysis.track_settings import (
     DECELERATION,
@@ -23,13 +23,16 @@ from safegrade.files.assessment.edition import BlankRow
 from safegrade.files.assessment.field_types import FLAG, PATH, WORDS, Choice, Number, count, peak
 from safegrade.files.assessment.folders import Folders
 from safegrade.files.assessment.reader import Reader
-from safegrade.files.assessment.schema import Cell, FieldType, entry
+from safegrade.files.assessment.schema import Cell, FieldType, RuledHint, entry
 from safegrade.files.assessment.tables import Table, table
 from safegrade.files.formats.text import clip, tidy
-from safegrade.protocols.pedestrian import rules, sensors
+from safegrade.protocols.pedestrian import old_rules as rules
+from safegrade.protocols.pedestrian import sensors
 from safegrade.protocols.pedestrian.grid_matrix import read_matrix
-from safegrade.protocols.runs import SPEED, Collision, with_logs
+from safegrade.protocols.pedestrian.rules import ConditionKey, Rules
+from safegrade.protocols.runs import FUNCTIONS, SPEED, Collision, Function, with_logs
 
+Hint = RuledHint[Rules]
 HIC = Number("", 0, 100_000)
 KEYS = ("scenario", "function", "speed_kmh")
 RESULTS = ("contact", "impact_speed_kmh", "v1_kmh", "warned", "warning_ttc_s")
@@ -87,6 +90,7 @@ class GridPoint(HeadPoint):
 
 class HeadTest(HeadPoint):
     hic15: Fraction | None = entry(HIC, hint=rules.HIC_COLOURS)
+    valid: bool = entry(FLAG, True)
 
 
 class ZoneTest(common.Recorded):
@@ -95,11 +99,13 @@ class ZoneTest(common.Recorded):
     extra_hic15: Fraction | None = entry(HIC)
     extra_subzones: int | None = entry(count(99))
     recording: Path | None = entry(PATH)
+    valid: bool = entry(FLAG, True)
 
 
 class LegformTest(common.Recorded):
     point: int = entry(LegPoint(""), required=True)
     recording: Path | None = entry(PATH)
+    valid: bool = entry(FLAG, True)
 
     @property
     def done(self) -> bool:
@@ -125,14 +131,14 @@ class UpperLegTest(LegformTest):
 
 class Run(Collision):
     scenario: str = entry(Choice(tuple(dict.fromkeys(each.name for each in rules.SCENARIOS))), required=True)
-    function: str = entry(Choice(("aeb", "fcw")), "aeb")
+    function: Function = entry(Choice(FUNCTIONS), "aeb")
     speed_kmh: Fraction = entry(SPEED, required=True)
     v1_kmh: Fraction | None = entry(SPEED, hint=Text("hint.nominal"))
     warning_ttc_s: Fraction | None = entry(Number("s", 0, 60), hint="≥ 1.7 s")
 
     @property
-    def key(self) -> tuple[object, ...]:
-        return self.scenario, self.function, self.speed_kmh
+    def key(self) -> ConditionKey:
+        return ConditionKey(self.scenario, self.function, self.speed_kmh)
 
 
 class Vehicle(TrackVehicle):
@@ -151,11 +157,22 @@ class Readings(common.RepeatReadings):
     fcw_scenario: str = entry(Choice(("separate", "merged")), "separate", hint=Text("reading.fcw_scenario"))
 
 
+_ACTIVATION = Hint(lambda rules: Text("hint.activation", limit=rules.activation_mps2))
+
+
 class Settings(TrackSettings):
-    aeb_trigger_mps2: Fraction = entry(DECELERATION, rules.ACTIVATION_MPS2)
-    aeb_onset_mps2: Fraction = entry(DECELERATION, rules.ACTIVATION_MPS2)
+    aeb_trigger_mps2: Fraction | None = entry(DECELERATION, hint=_ACTIVATION)  # type: ignore[assignment]
+    aeb_onset_mps2: Fraction | None = entry(DECELERATION, hint=_ACTIVATION)  # type: ignore[assignment]
     accel_cutoff_hz: Fraction = entry(Number("Hz", 1, 100), Fraction(6))
     zero_offsets: bool = entry(FLAG, False)
+
+    def under(self, rules: Rules) -> Self:
+        """With the edition's deceleration where none is given. Logs are only read with these."""
+        return replace(
+            self,
+            aeb_trigger_mps2=self.aeb_trigger_mps2 or rules.activation_mps2,
+            aeb_onset_mps2=self.aeb_onset_mps2 or rules.activation_mps2,
+        )
 
 
 class Pedestrian(TrackAssessment):

@@ -2,7 +2,8 @@
 
 from safegrade.core.text import Text
 from safegrade.files.assessment.edition import Protocol
-from safegrade.protocols.pedestrian import checks, figures, inputs, rules, score
+from safegrade.protocols.pedestrian import checks, figures, inputs, score
+from safegrade.protocols.pedestrian import old_rules as rules
 
 PROTOCOL = Protocol[inputs.Pedestrian, object](
     inputs.Pedestrian,

@@ -1,126 +1,276 @@
-"""The protocol's numbers, each with its clause."""
+"""What an edition of the pedestrian protocol has to state. The numbers are in `editions`."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import Literal, NamedTuple, get_args
 
 from safegrade.core.bands import Bands
-from safegrade.core.exact import exact
-from safegrade.core.figures import COLOURS
-from safegrade.core.text import Text
-
-if TYPE_CHECKING:
-    from safegrade.analysis.signals.approach import Motion
+from safegrade.core.exact import ONE, ZERO, half_up, show
+from safegrade.core.text import Text, verbatim
+from safegrade.protocols.runs import Function
 
 GRADES = ("G+", "G", "A", "M", "P")
-TOTAL, IMPACT_GATE, HEAD_POINTS, AEB_POINTS = 48, 15, 18, 18  # §2, §3.1
-SCALE = Bands.of(
-    "G+ G A M P", *(TOTAL * Fraction(share, 100) for share in (75, 70, 60, 50)), sign="≥"
-)  # table 12
+Colour = Literal["green", "yellow", "orange", "brown", "red"]
+COLOURS: tuple[Colour, ...] = get_args(Colour)  # from the best to the worst
+Default = Literal["default-green", "default-red"]
+DEFAULTS: Mapping[Default, Colour] = {"default-green": "green", "default-red": "red"}
+ZoneRow = Literal["C", "A", "B"]  # child, adult and cyclist
+LegformName = Literal["leg", "upper_leg"]
+Load = Literal["femur_nm", "tibia_nm", "mcl_mm", "force_kn"]
+TargetKind = Literal["pedestrian", "bicycle", "scooter"]
+# The target crosses the lane, moves along it, or comes the other way while the car turns across its path.
+Course = Literal["crossing", "along", "turning"]
 
-HIC_COLOURS = Bands.of(" ".join(COLOURS), 650, 1000, 1350, 1700, sign="<")  # table 1
-COLOUR_POINTS = {colour: Fraction(4 - n, 4) for n, colour in enumerate(COLOURS)}
-ACCEPTED = {  # table 2: from, and up to but not including
-    "green": (exact(0), exact(722.22)),
-    "yellow": (exact(590.91), exact(1111.11)),
-    "orange": (exact(909.09), exact(1500)),
-    "brown": (exact(1227.27), exact(1888.89)),
-    "red": (exact(1545.45), None),
-}
-BLUE = "blue"
-DEFAULTS = {"default-green": "green", "default-red": "red"}
-LOWEST_FACTOR, HIGHEST_FACTOR = Fraction(3, 4), Fraction(5, 4)  # §3.1.2.2
-OUTLIERS = Bands.of("few some many", 0.1, 0.3)  # table 3
-TALL_BLE_MM = 850  # §3.1.3
-SUBZONES = {"C": 4, "A": 4, "B": 2}
-ZONES = tuple(f"{row}{n}" for row in SUBZONES for n in range(1, 7))
+
+class Tolerance(NamedTuple):
+    """A row of table 2: the tested HIC15 that confirms a predicted colour. An open end is None."""
+
+    least: Fraction | None
+    below: Fraction | None
+
+    def holds(self, hic15: Fraction) -> bool:
+        return (self.least is None or hic15 >= self.least) and (self.below is None or hic15 < self.below)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Treatment:
+    """A formula of table 3: the correction factor becomes (factor + `plus`) × `times`."""
+
+    plus: int = 0
+    times: Fraction
+
+    def of(self, factor: Fraction) -> Fraction:
+        return (factor + self.plus) * self.times
+
+    def formula(self, factor: Fraction) -> str:
+        base = f"({show(factor)} + {self.plus})" if self.plus else show(factor)
+        return f"{base} × {self.times}"
 
 
 @dataclass(frozen=True)
+class Zone:
+    """One of the equal zones of §3.1.3, such as C1. Its mirror lies on the car's other side."""
+
+    row: ZoneRow
+    number: int
+    subzones: int
+    mirror: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.row}{self.number}"
+
+    @property
+    def for_cyclists(self) -> bool:
+        return self.row == "B"
+
+
+class SlidingScale(NamedTuple):
+    """The higher and the lower performance limit of a load, between which its points fall linearly."""
+
+    full: Fraction
+    nothing: Fraction
+
+    def share(self, load: Fraction) -> Fraction:
+        if load <= self.full:
+            return ONE
+        return ZERO if load >= self.nothing else (self.nothing - load) / (self.nothing - self.full)
+
+
+@dataclass(frozen=True, eq=False)
 class Legform:
-    name: str
-    letter: str
+    """The aPLI or the upper legform. Each of its loads is an equal share of a point's score."""
+
+    name: LegformName
     clause: str
     points: int
-    scales: dict[str, tuple[Fraction, Fraction]]  # the higher and the lower performance limit
+    scales: Mapping[Load, SlidingScale]
+
+    @property
+    def id(self) -> str:
+        return f"impact.{self.name}"
+
+    @property
+    def title(self) -> Text:
+        return Text(f"item.{self.name}")
+
+    @property
+    def letter(self) -> str:
+        return "L" if self.name == "leg" else "U"
 
     def label(self, point: int) -> str:
         return f"{self.letter}{point:+d}" if point else f"{self.letter}0"
 
-    def bands(self, name: str) -> Bands:
-        return Bands.of("full partial nothing", *self.scales[name])
+    def point_id(self, point: int) -> str:
+        return f"{self.id}.{self.label(point)}"
+
+    def bands(self, load: Load) -> Bands:
+        return Bands(("full", "partial", "nothing"), tuple(self.scales[load]))
 
 
-LEG = Legform(  # table 5
-    "leg",
-    "L",
-    "3.2",
-    9,
-    {
-        "femur_nm": (exact(382), exact(427)),
-        "tibia_nm": (exact(345), exact(390)),
-        "mcl_mm": (exact(25), exact(30)),
-    },
-)
-UPPER_LEG = Legform("upper_leg", "U", "3.3", 3, {"force_kn": (exact(5), exact(6))})  # table 7
-HEAD_CFC, LEG_CFC = 1000, 180
-
-AEB_FACTOR = Fraction(3, 10)  # §4.1
-SLOW_UP_TO_KMH = 40
-SLOW_SCALE = Bands.of("4 3 2 1 0", 38, 28, 18, 8, sign="≥")  # tables 9 to 11
-FAST_SCALE = Bands.of("3 1.5 0", 28, 18, sign="≥")  # §4.2.2, §4.3.1.2, §4.4.2
-FCW_TTC = Bands.of("1 0", 1.7, sign="≥")  # §4.3.2
-ACTIVATION_MPS2, V1_BEFORE_S = Fraction(1, 2), 0.1  # §4.2.1 a)
-CAR_WIDTHS_M = (1.4, 2.2)  # what a width that is not given can be
-TARGET_SIZES_M = {"P": (0.2, 0.8), "B": (1.5, 2.0), "S": (1.5, 2.0)}
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Scenario:
+    """A kind of AEB or FCW test, with what each of its speeds is worth."""
+
     name: str
     clause: str
-    points: dict[int, int]  # by speed in km/h
-    along_kmh: int = 0  # the target's speed along the lane
-    function: str = "aeb"
-    avoidance_only: bool = False
+    target: TargetKind
+    course: Course
+    target_kmh: int  # along the target's own path
+    points: Mapping[int, int]  # by the car's speed in km/h
+    function: Function = "aeb"
+    avoidance_only: bool = False  # contact earns nothing, whatever speed was taken off
 
     @property
+    def along_kmh(self) -> int:
+        """The target's speed in the car's direction, which is V2 where the car avoids it."""
+        return self.target_kmh if self.course == "along" else 0
+
+    @cached_property
     def label(self) -> str:
-        return self.name + "-FCW" * (self.function == "fcw")
+        return f"{self.name}-FCW" if self.function == "fcw" else self.name
+
+    @cached_property
+    def id(self) -> str:
+        return f"aeb.{self.label}"
+
+
+class ConditionKey(NamedTuple):
+    """The columns of a run that name its condition."""
+
+    scenario: str
+    function: Function
+    speed_kmh: Fraction | int
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    """One row of table 8."""
+
+    scenario: Scenario
+    speed_kmh: int
+    points: int
+    bands: Bands  # points by V3 or, for a warning test, by TTC
+
+    @cached_property
+    def key(self) -> ConditionKey:
+        return ConditionKey(self.scenario.name, self.scenario.function, self.speed_kmh)
+
+    @cached_property
+    def id(self) -> str:
+        return f"{self.scenario.id}.{self.speed_kmh}kmh"
+
+    @cached_property
+    def title(self) -> Text:
+        return verbatim(f"{self.scenario.label} {self.speed_kmh} km/h")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rules:
+    """One edition of the protocol."""
+
+    grade_pct: tuple[int, int, int, int]  # the share of all points from which G+, G, A and M are given
+    least_impact_points: int  # with fewer from the impact tests, the grade is P
+    decimals: int  # to which each part's score is rounded
+
+    head_points: int
+    hic_limits: tuple[int, int, int, int]  # green, yellow, orange and brown lie below these
+    colour_points: Mapping[Colour, Fraction]
+    hic_tolerance_pct: int  # how far a verification test may be off
+    lowest_factor: Fraction  # a correction factor from here to `highest_factor` stands
+    highest_factor: Fraction
+    stray_pct: tuple[int, int]  # up to these shares, "few" and "some" tests stray against the trend
+    too_high_with_some_worse: Treatment  # with few, the factor is `highest_factor`
+    too_low_with_few_better: Treatment
+    too_low_with_some_better: Treatment
+    tall_ble_mm: int  # a car whose bonnet leading edge is higher has no cyclist zones
+    subzones: Mapping[ZoneRow, int]
+    zones_across: int
+    leg: Legform
+    upper_leg: Legform
+    head_cfc: int
+    leg_cfc: int
+
+    scenarios: tuple[Scenario, ...]
+    aeb_factor: Fraction  # what a scenario's point is worth in the score
+    slow_up_to_kmh: int  # the highest relative speed that `slow_scale` is for
+    slow_scale: Bands  # points by V3, in km/h
+    fast_scale: Bands
+    warning_ttc_s: Fraction  # the least time to collision at a warning that scores
+    activation_mps2: Fraction  # the deceleration from which AEB counts as active
+    v1_before_s: Fraction  # how long before that V1 is taken
 
     @property
-    def motion(self) -> Motion:
-        return "moving" if self.along_kmh else "crossing"
+    def legforms(self) -> tuple[Legform, Legform]:
+        return self.leg, self.upper_leg
 
-    def condition_id(self, speed_kmh: object) -> str:
-        return f"aeb.{self.label}.{speed_kmh}kmh"
+    @cached_property
+    def aeb_points(self) -> Fraction:
+        return self.aeb_factor * sum(condition.points for condition in self.by_key.values())
 
-    def title(self, speed_kmh: object) -> Text:
-        return Text("verbatim", value=f"{self.label} {speed_kmh} km/h")
+    @cached_property
+    def total(self) -> Fraction:
+        return self.head_points + self.leg.points + self.upper_leg.points + self.aeb_points
 
-    def scale(self, speed_kmh: int) -> Bands:
-        """The bands of V3, without those above what the condition is worth."""
-        if self.function == "fcw":
-            return FCW_TTC
-        scale = SLOW_SCALE if speed_kmh - self.along_kmh <= SLOW_UP_TO_KMH else FAST_SCALE
-        skip = sum(Fraction(label) > self.points[speed_kmh] for label in scale.labels)
-        return Bands(scale.labels[skip:], scale.edges[skip:], scale.sign)
+    @cached_property
+    def scale(self) -> Bands:
+        return Bands(GRADES, tuple(self.total * share / 100 for share in self.grade_pct), "≥")
 
+    def rounded(self, points: Fraction) -> Fraction:
+        return half_up(points, self.decimals)
 
-SCENARIOS = (  # table 8
-    Scenario("CPNA-25", "4.2", {20: 2, 40: 4, 60: 3}),
-    Scenario("CPFOA-50", "4.2", {20: 2, 40: 4}),
-    Scenario("CPLA-25", "4.2", {35: 3, 55: 3}, along_kmh=5),
-    Scenario("CPNSOC-50", "4.2", {40: 4, 60: 3}),
-    Scenario("CPNDOC-50", "4.2", {20: 2, 30: 3}),
-    Scenario("CBNA-50", "4.3.1", {20: 2, 40: 4, 60: 3}),
-    Scenario("CBLA-50", "4.3.1", {45: 3, 65: 3}, along_kmh=15),
-    Scenario("CBLA-50", "4.3.2", {65: 1}, along_kmh=15, function="fcw"),
-    Scenario("CSFA-50", "4.4", {20: 2, 40: 4, 60: 3}),
-    Scenario("CSFtap-50", "4.4.3", {15: 2}, avoidance_only=True),
-)
-BY_KEY: dict[tuple[object, ...], Scenario] = {
-    (each.name, each.function, speed): each for each in SCENARIOS for speed in each.points
-}
+    @cached_property
+    def hic_bands(self) -> Bands:
+        return Bands(COLOURS, tuple(map(Fraction, self.hic_limits)), "<")
+
+    def colour_of(self, hic15: Fraction) -> Colour:
+        """Table 1."""
+        return COLOURS[self.hic_bands.level(hic15)]
+
+    @cached_property
+    def tolerances(self) -> dict[Colour, Tolerance]:
+        """Table 2, which prints each limit of table 1 over 1 ± the tolerance, to two decimals."""
+        share = Fraction(self.hic_tolerance_pct, 100)
+        least = [None, *(half_up(limit / (1 + share), 2) for limit in self.hic_limits)]
+        below = [*(half_up(limit / (1 - share), 2) for limit in self.hic_limits), None]
+        return dict(zip(COLOURS, map(Tolerance, least, below), strict=True))
+
+    @cached_property
+    def zones(self) -> dict[str, Zone]:
+        zones = (
+            Zone(row, number, subzones, f"{row}{self.zones_across + 1 - number}")
+            for row, subzones in self.subzones.items()
+            for number in range(1, self.zones_across + 1)
+        )
+        return {zone.name: zone for zone in zones}
+
+    def zones_of(self, tall: bool) -> list[Zone]:
+        """Those of a car whose bonnet leading edge is, or is not, above `tall_ble_mm`."""
+        return [zone for zone in self.zones.values() if not (tall and zone.for_cyclists)]
+
+    @cached_property
+    def conditions(self) -> dict[Scenario, list[Condition]]:
+        return {
+            scenario: [
+                Condition(scenario, speed, points, self._bands(scenario, speed, points))
+                for speed, points in scenario.points.items()
+            ]
+            for scenario in self.scenarios
+        }
+
+    @cached_property
+    def by_key(self) -> dict[ConditionKey, Condition]:
+        return {condition.key: condition for own in self.conditions.values() for condition in own}
+
+    def _bands(self, scenario: Scenario, speed_kmh: int, points: int) -> Bands:
+        """The scale of a condition, without the bands above what it is worth."""
+        if scenario.function == "fcw":
+            return Bands((str(points), "0"), (self.warning_ttc_s,), "≥")
+        slow = speed_kmh - scenario.along_kmh <= self.slow_up_to_kmh
+        scale = self.slow_scale if slow else self.fast_scale
+        too_high = sum(Fraction(label) > points for label in scale.labels)
+        return Bands(scale.labels[too_high:], scale.edges[too_high:], scale.sign)

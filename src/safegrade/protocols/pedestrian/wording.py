@@ -69,6 +69,7 @@ WORDING = {
         "For the zone method: above 850 mm 12 zones, else 18",
         "用于均分区域法：高于 850 mm 为 12 个区域，否则为 18 个",
     ),
+    "hint.activation": ("If empty, {limit} m/s² (§4.2.1)", "留空则取 {limit} m/s²（§4.2.1）"),
     "hint.leg_points": ("An odd number: 11 means −5 to +5", "奇数：11 表示 −5 至 +5"),
     "hint.head_grid": (
         "Grid method: for each point a colour, a predicted HIC15, default-green, default-red, or blue with its zone (blue a). Places that are no grid point stay empty.",

@@ -11,7 +11,7 @@ from safegrade.improve.cheapest_plans import CheapestPlans, Search, either, toge
 from safegrade.improve.options import ImprovementOptions
 from safegrade.improve.typed import as_mapping
 from safegrade.protocols import run_changes
-from safegrade.protocols.pedestrian import rules
+from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian.improve import aeb as levers_aeb
 from safegrade.protocols.pedestrian.improve import head as levers_head
 from safegrade.protocols.pedestrian.improve import legs as levers_legs
@@ -66,7 +66,7 @@ def notes(before: ScoreSheet, after: ScoreSheet) -> list[Text]:
 
 def typed(inputs: Pedestrian, complete: bool) -> dict[str, Any]:
     runs = tuple(run_changes.as_typed(run, "warning_ttc_s") for run in inputs.runs)
-    mapping = as_mapping(replace(inputs, runs=runs), rules, complete)
+    mapping = as_mapping(replace(inputs, runs=runs), None, complete)
     for form in _FORMS:
         for row in mapping.get(f"{form.name}_tests", ()):
             row["point"] = form.label(row["point"])

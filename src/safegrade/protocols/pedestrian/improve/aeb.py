@@ -10,9 +10,9 @@ from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
 from safegrade.improve.changes import Changes, LimitedValue, Sample, Subject
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, together, tried
-from safegrade.protocols.pedestrian import rules
+from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian.inputs import RESULTS, Pedestrian, Run
-from safegrade.protocols.pedestrian.rules import Scenario
+from safegrade.protocols.pedestrian.old_rules import Scenario
 from safegrade.protocols.pedestrian.score.aeb import is_silent, score_runs
 from safegrade.protocols.run_changes import counted, filled, numbered, outcome, spare, under_repeats
 

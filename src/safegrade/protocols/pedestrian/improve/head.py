@@ -13,9 +13,9 @@ from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
 from safegrade.improve.changes import Change, Changes, LimitedValue, Sample, Subject
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, cost, either, together, tried
-from safegrade.protocols.pedestrian import rules
+from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian.inputs import GridPoint, Pedestrian
-from safegrade.protocols.pedestrian.rules import COLOUR_POINTS, HIC_COLOURS
+from safegrade.protocols.pedestrian.old_rules import COLOUR_POINTS, HIC_COLOURS
 from safegrade.protocols.pedestrian.score import head as score_head
 from safegrade.protocols.pedestrian.score.head import ID, by_table_1, is_predicted, point_id, scaled
 

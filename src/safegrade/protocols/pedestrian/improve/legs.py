@@ -10,7 +10,7 @@ from safegrade.core.text import Text
 from safegrade.improve.changes import LimitedValue, Sample, Subject
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, either, tried
 from safegrade.protocols.pedestrian.inputs import LegformTest, Pedestrian
-from safegrade.protocols.pedestrian.rules import Legform
+from safegrade.protocols.pedestrian.old_rules import Legform
 from safegrade.protocols.pedestrian.score.legs import neighbours, points_of
 
 _STOPS_IN_ALL = 24  # on the sliding scales, shared out among the values that can get better

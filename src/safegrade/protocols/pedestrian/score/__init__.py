@@ -6,7 +6,7 @@ from fractions import Fraction
 from safegrade.core.points import Points, total
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
-from safegrade.protocols.pedestrian import rules
+from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian.inputs import Pedestrian
 from safegrade.protocols.pedestrian.score.aeb import score_aeb
 from safegrade.protocols.pedestrian.score.head import score_head

@@ -10,9 +10,9 @@ from safegrade.core.exact import ZERO, half_up
 from safegrade.core.points import Points, total
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text
-from safegrade.protocols.pedestrian import rules
+from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian.inputs import RESULTS, Pedestrian, Run
-from safegrade.protocols.pedestrian.rules import Scenario
+from safegrade.protocols.pedestrian.old_rules import Scenario
 from safegrade.protocols.runs import Verdict, check_speed, lacking, score_condition
 
 

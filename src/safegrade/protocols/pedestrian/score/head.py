@@ -13,9 +13,9 @@ from safegrade.core.figures import COLOURS, SHARE_COLOURS
 from safegrade.core.points import Points, combine, hull, total
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text, sentences, verbatim
-from safegrade.protocols.pedestrian import rules
+from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian.inputs import GridPoint, HeadTest, Pedestrian, ZoneTest
-from safegrade.protocols.pedestrian.rules import COLOUR_POINTS, HIC_COLOURS
+from safegrade.protocols.pedestrian.old_rules import COLOUR_POINTS, HIC_COLOURS
 from safegrade.protocols.runs import lack
 
 ID = "impact.head"

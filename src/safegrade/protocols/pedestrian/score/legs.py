@@ -11,7 +11,7 @@ from safegrade.core.points import Points, combine, total
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text, sentences, verbatim
 from safegrade.protocols.pedestrian.inputs import LegformTest, Vehicle
-from safegrade.protocols.pedestrian.rules import Legform
+from safegrade.protocols.pedestrian.old_rules import Legform
 from safegrade.protocols.runs import lack
 
 
