@@ -13,7 +13,7 @@ from safegrade.files.assessment.schema import Cell, FieldType
 from safegrade.files.formats import limits
 from safegrade.files.formats.grids import read_grids
 from safegrade.files.formats.sheets import Grid
-from safegrade.protocols.mpdb.rules import GRID_COLUMNS, GRID_ROWS
+from safegrade.protocols.mpdb.numbers_2023 import GRID_COLUMNS, GRID_ROWS
 
 if TYPE_CHECKING:
     from safegrade.core.arrays import Array

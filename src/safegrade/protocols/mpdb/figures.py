@@ -4,7 +4,7 @@ from safegrade.core.figures import Bars, Chart, Figure, Mark, Occupant, Series, 
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
 from safegrade.files.assessment.compounds import SIDES, Legs
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.inputs import Mpdb, Passenger
 
 

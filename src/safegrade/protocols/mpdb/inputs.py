@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from safegrade.analysis.context import TIME
 from safegrade.core.bands import Bands
@@ -21,8 +21,10 @@ from safegrade.files.assessment.reader import Reader
 from safegrade.files.assessment.schema import Cell, FieldType, Record, entry
 from safegrade.files.assessment.tables import table
 from safegrade.files.formats.text import clip, tidy
-from safegrade.protocols.mpdb import rules, sensors
+from safegrade.protocols.mpdb import numbers_2023 as rules
+from safegrade.protocols.mpdb import sensors
 from safegrade.protocols.mpdb.depth_grid import DepthGrid
+from safegrade.protocols.mpdb.rules import ChildCriterion, ChildName, Who
 
 if TYPE_CHECKING:
     from safegrade.core.arrays import Array
@@ -133,6 +135,10 @@ class ChildLimits(Record):
     chest_deflection_mm: Bands | None = entry(OwnLimits())
     chest_accel_3ms_g: Bands | None = entry(OwnLimits())
 
+    def of(self, name: ChildCriterion) -> Bands | None:
+        bands: Bands | None = getattr(self, name)
+        return bands
+
 
 class Child(Dummy):
     channels: Mapping[str, str] = _channels(sensors.CHILD)
@@ -228,8 +234,10 @@ class Vehicle(common.Vehicle):
 
 
 class Readings(Record):
-    neck_duration: str = entry(
-        Choice(("continuous", "cumulative")), "continuous", hint=Text("reading.neck_duration")
+    neck_duration: Literal["continuous", "cumulative"] = entry(
+        Choice[Literal["continuous", "cumulative"]](("continuous", "cumulative")),
+        "continuous",
+        hint=Text("reading.neck_duration"),
     )
 
 
@@ -250,6 +258,12 @@ class Mpdb(common.Recorded, common.Assessment):
     post_crash: PostCrash = block(PostCrash)
     q6: Child = block(Child)
     q10: Child = block(Child)
+
+    def occupant(self, who: Who) -> Driver | Passenger:
+        return self.driver if who == "driver" else self.passenger
+
+    def child(self, name: ChildName) -> Child:
+        return self.q6 if name == "q6" else self.q10
 
     def recorded(self, block: common.Recorded) -> common.Recorded:
         """Where a block's channels are: in its own recording, or else in that of the whole test."""

@@ -1,171 +1,351 @@
-"""The protocol's numbers, each with its clause. For those of lost figures, see docs/readings.md."""
+"""What an edition of the MPDB protocol has to state. The numbers are in `editions`."""
 
+from __future__ import annotations
+
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
+from typing import Literal, NamedTuple, get_args
 
 from safegrade.core.bands import Bands
-from safegrade.core.exact import exact
 
 GRADES = ("G", "A", "M", "P")
-GOOD, ACCEPTABLE, MARGINAL, POOR = range(4)
+GOOD, ACCEPTABLE, MARGINAL, POOR = range(len(GRADES))
+PerGrade = tuple[int, int, int, int]  # the demerits or defects for G, A, M and P
+
+Who = Literal["driver", "passenger"]
+ChildName = Literal["q6", "q10"]
+RegionName = Literal["head_neck", "chest", "thigh_hip", "leg_foot"]
+NeckLoad = Literal["tension", "compression", "shear"]
+Height = Literal["upper", "lower"]
+OCCUPANTS: tuple[Who, ...] = get_args(Who)
+CHILDREN: tuple[ChildName, ...] = get_args(ChildName)
+
+# What is filtered. `chest_rate` is the deflection from which the rate is taken.
+Signal = Literal[
+    "head", "neck_force", "neck_moment", "chest_accel", "chest_deflection", "chest_rate", "abdomen",
+    "femur", "acetabulum", "iliac", "knee", "tibia", "foot", "belt",
+]  # fmt: skip
+
+# Input keys, by the block that holds them.
+ChildCriterion = Literal[
+    "hic15", "head_accel_3ms_g", "neck_tension_kn", "neck_extension_nm", "chest_deflection_mm",
+    "chest_accel_3ms_g",
+]  # fmt: skip
+Criterion = Literal[
+    ChildCriterion, "hic36", "head_peak_g", "hard_contacts", "nij", "neck_shear_kn", "neck_compression_kn",
+    "chest_rate_mps", "chest_vc_mps", "abdomen_deflection_mm", "femur_force_kn", "femur_force_10ms_kn",
+    "femur_impulse_n_s", "acetabulum_force_kn", "knee_slide_mm", "tibia_index", "tibia_force_kn",
+    "foot_accel_g", "shoulder_belt_kn", "airbag_speed_mps", "steering_wheel_cm", "pedal_rearward_cm",
+    "pedal_upward_cm", "buckle_force_n",
+]  # fmt: skip
+IntrusionPoint = Literal[
+    "footrest", "toepan_left", "toepan_centre", "toepan_right", "brake_pedal", "dash_left", "dash_right",
+    "ab_pillar",
+]  # fmt: skip
+BarrierCriterion = Literal["sd_mm", "bottoming_cells", "olc_g"]
+FuelPeriod = Literal["impact_g", "first_5min_g", "per_minute_g"]
+
+# What the inspector answers. `knee_risk_waived` is no defect, but the claim that one is waived.
+Finding = Literal[
+    "unstable_airbag_contact", "hazardous_airbag_deployment", "steering_wheel_movement",
+    "airbag_late_or_absent", "steering_wheel_chest_contact", "knee_load_risk", "submarining",
+    "footwell_rupture", "pedal_movement", "burn_risk", "compartment_failure", "buckle_jammed",
+    "seat_unstable", "seat_attachment_failure", "door_opened", "knee_risk_waived",
+]  # fmt: skip
+StructureFinding = Literal["foot_trapped", "hinge_pillar_torn", "firewall_torn"]
+PostCrashFinding = Literal["fuel_leak", "high_voltage_failure", "row_doors_jammed"]
+STRUCTURE_FINDINGS: tuple[StructureFinding, ...] = get_args(StructureFinding)
+POST_CRASH_FINDINGS: tuple[PostCrashFinding, ...] = get_args(PostCrashFinding)
 
 
-def limits(good: float | Fraction, acceptable: float | Fraction, marginal: float | Fraction) -> Bands:
+def graded(good: float | Fraction, acceptable: float | Fraction, marginal: float | Fraction) -> Bands:
+    """The upper limits of G, A and M."""
     return Bands.of("G A M P", good, acceptable, marginal)
+
+
+def defect_above(limit: float | Fraction) -> Bands:
+    return Bands.of("no_defect defect", limit)
 
 
 @dataclass(frozen=True)
 class Region:
+    """A part of the body. It has the grade of its worst criterion."""
+
     clause: str
-    demerits: tuple[int, int, int, int]  # table 12
-    criteria: dict[str, Bands]
-    references: tuple[str, ...] = ()
+    demerits: PerGrade
+    criteria: Mapping[Criterion, Bands]
+    references: tuple[Criterion, ...] = ()  # shown, but not graded by themselves
 
 
-_HIC15 = limits(560, 700, 840)
-_HEAD_REFERENCES = ("hic36", "head_peak_g", "head_accel_3ms_g")
-_LOWER_LEG = {
-    "knee_slide_mm": limits(12, 15, 18),
-    "tibia_index": limits(0.8, 1.0, 1.2),
-    "tibia_force_kn": limits(4, 6, 8),
-    "foot_accel_g": limits(150, 200, 260),
-}
-FEMUR_AT_0_MS = limits(3.8, 6.44, 9.07)  # table 4
-FEMUR_AT_10_MS = limits(3.8, 5.68, 7.56)
-FEMUR_SLOPE_ENDS_S = 0.010
+@dataclass(frozen=True)
+class OccupantRules:
+    """How the dummy in one front seat is filtered and graded."""
 
-DRIVER = {  # table 4
-    "head_neck": Region(
-        "3.1.1",
-        (0, 2, 10, 20),
-        {
-            "hic15": _HIC15,
-            "neck_shear_kn": limits(1.9, 2.5, 3.1),
-            "neck_tension_kn": limits(2.7, 3.0, 3.3),
-            "neck_extension_nm": limits(42, 49.5, 57),
-        },
-        _HEAD_REFERENCES,
-    ),
-    "chest": Region(
-        "3.1.2",
-        (0, 2, 10, 20),
-        {"chest_deflection_mm": limits(42, 50, 62), "abdomen_deflection_mm": Bands.of("G P", 88)},
-    ),
-    "thigh_hip": Region("3.1.3", (0, 2, 6, 10), {"acetabulum_force_kn": limits(3.28, 3.69, 4.10)}),
-    "leg_foot": Region("3.1.4", (0, 1, 2, 4), _LOWER_LEG),
-}
-PASSENGER = {  # table 7
-    "head_neck": Region(
-        "3.2.1",
-        (0, 2, 10, 20),
-        {
-            "hic15": _HIC15,
-            "nij": limits(0.8, 1.0, 1.2),
-            "neck_tension_kn": limits(2.6, 3.3, 4.0),
-            "neck_compression_kn": limits(3.2, 4.0, 4.8),
-        },
-        _HEAD_REFERENCES,
-    ),
-    "chest": Region(
-        "3.2.2",
-        (0, 2, 10, 20),
-        {
-            "chest_accel_3ms_g": limits(60, 75, 90),
-            "chest_deflection_mm": limits(50, 60, 75),
-            "chest_rate_mps": limits(6.6, 8.2, 9.8),
-            "chest_vc_mps": limits(0.8, 1.0, 1.2),
-        },
-    ),
-    "thigh_hip": Region("3.2.3", (0, 2, 6, 10), {}, ("femur_force_kn", "femur_impulse_n_s")),
-    "leg_foot": Region("3.2.4", (0, 1, 2, 4), _LOWER_LEG),
-}
-DRIVER_LIMITS = {name: bands for region in DRIVER.values() for name, bands in region.criteria.items()}
-PASSENGER_LIMITS = {name: bands for region in PASSENGER.values() for name, bands in region.criteria.items()}
-CHILD = {  # §3.3
-    "head": ("3.3.1", ("hic15", "head_accel_3ms_g")),
-    "neck": ("3.3.2", ("neck_tension_kn", "neck_extension_nm")),
-    "chest": ("3.3.3", ("chest_deflection_mm", "chest_accel_3ms_g")),
-}
+    cfc: Mapping[Signal, int]
+    regions: Mapping[RegionName, Region]
 
-HARD_CONTACT_G = 70  # §2.1.1.4
-BOTTOMING_G, BOTTOMING_S = 5, 0.003  # §2.1.1.1
-ILIAC_DROP_S = 0.001  # §2.1.3.2
-NIJ_CRITICAL = (6806.0, -6160.0, 310.0, -135.0)  # table 6
-CONDYLE_M = 0.01778  # §3.2.1
-NECK_CORRIDORS = {  # figures 5 to 7, as (ms, kN)
-    "tension": ((0, 3.3), (35, 2.9), (45, 1.1)),
-    "compression": ((0, 4.0), (30, 1.1)),
-    "shear": ((0, 3.1), (25, 1.5), (35, 1.5), (45, 1.1)),
-}
-VC_FACTOR, CHEST_DEPTH_M = 1.3, 0.229  # §3.2.2
-IRTRACC_OFFSET_MM = {"upper": 15.65, "lower": -15.65, "": 0.0}
-TIBIA_LEVER_M = {"upper": -0.02832, "lower": 0.006398}  # §3.1.4, §3.2.4
-TIBIA_CRITICAL = (225.0, 35900.0)
-IMPULSE_ENDS_N = 4050.0  # §3.2.3
-KTH = tuple(  # figure 9: the risk in %, the lower and upper force in kN, the impulse in N·s
-    (risk, exact(lower), exact(upper), exact(impulse))
-    for risk, lower, upper, impulse in (
-        (5, 5.22, 5.69, 113.5),
-        (15, 5.92, 7.69, 127.7),
-        (25, 6.38, 8.92, 137.1),
-    )
-)
+    @cached_property
+    def limits(self) -> dict[Criterion, Bands]:
+        return {name: bands for region in self.regions.values() for name, bands in region.criteria.items()}
 
-# Tables 1 and 2: finding -> clause and defects. None makes the restraint grade P outright.
-FINDINGS: dict[str, tuple[str, int | None]] = {
-    "unstable_airbag_contact": ("2.1.1.1", 1),
-    "hazardous_airbag_deployment": ("2.1.1.2", 1),
-    "steering_wheel_movement": ("2.1.1.3", 1),
-    "airbag_late_or_absent": ("2.1.1.5", None),
-    "steering_wheel_chest_contact": ("2.1.2.1", 1),
-    "knee_load_risk": ("2.1.3.1", 1),
-    "submarining": ("2.1.3.2", 2),
-    "footwell_rupture": ("2.1.4.1", 1),
-    "pedal_movement": ("2.1.4.2", 1),
-    "burn_risk": ("2.1.5.1", 1),
-    "compartment_failure": ("2.1.5.2", 1),
-    "buckle_jammed": ("2.1.5.3", 1),
-    "seat_unstable": ("2.1.5.4", 1),
-    "seat_attachment_failure": ("2.1.5.5", None),
-    "door_opened": ("2.1.5.6", None),
-}
-DRIVER_ONLY = ("steering_wheel_movement", "steering_wheel_chest_contact", "submarining", "pedal_movement")
-OF_THE_CAR = ("compartment_failure", "door_opened")
-WAIVER = "knee_risk_waived"
-BARS_WAIVER = ("airbag_late_or_absent", "footwell_rupture", "compartment_failure")  # §2.1.3.1
-WAIVER_FEMUR_KN = Fraction("3.8")
-AIRBAG_SPEED_MPS = 90  # §2.1.1.2
-STEERING_WHEEL_CM = 10  # §2.1.1.3
-BELT = Bands.of("no_defect defect", 6)  # §2.1.2.2, in kN
-PEDAL_REARWARD_CM, PEDAL_UPWARD_CM = 15, 8  # §2.1.4.2
-BUCKLE_N = 60  # §2.1.5.3
-DEFECTS = limits(1, 3, 5)  # tables 1, 2 and 11
-RESTRAINT_DEMERITS = STRUCTURE_DEMERITS = (0, 2, 6, 10)  # table 12
-OVERALL = limits(4, 9, 19)
 
-FOOTWELL, REARWARD = limits(15, 22.5, 30), limits(5, 10, 15)  # table 9
-INTRUSION = {
-    **dict.fromkeys(("footrest", "toepan_left", "toepan_centre", "toepan_right", "brake_pedal"), FOOTWELL),
-    **dict.fromkeys(("dash_left", "dash_right", "ab_pillar"), REARWARD),
-}
-STRUCTURE_FINDINGS = ("foot_trapped", "hinge_pillar_torn", "firewall_torn")  # §4.1.2
-COMPATIBILITY = {  # tables 10 and 11: clause, limits, defects for each grade
-    "sd_mm": ("4.2.1", limits(80, 115, 150), (0, 1, 2, 4)),
-    "bottoming_cells": ("4.2.3", Bands.of("G P", 4), (0, 0, 0, 2)),
-    "olc_g": ("4.2.2", limits(34, 38, 42), (0, 1, 2, 4)),
-}
-STRUCTURE_DEFECTS = (0, 1, 2, 4)
+@dataclass(frozen=True)
+class ChildRegion:
+    """A part of a child dummy. The protocol names its criteria and gives no limits."""
 
-GRID_ROWS, GRID_COLUMNS, GRID_PITCH_MM = 28, 50, 20  # §4.2.1.2
-FIRST_Y_MM, FIRST_Z_MM, BARRIER_DEPTH_MM, GROUND_CLEARANCE_MM = 10, 14, 790, 150
-RATED_FROM_EDGE_MM, RATED_WIDTH_SHARE, RATED_HEIGHTS_MM = 200, Fraction("0.45"), (250, 650)  # §4.2.1.1
-MESH_ELEMENT_MM = 10
-BOTTOMED_MM = 630  # §4.2.3
+    name: Literal["head", "neck", "chest"]
+    clause: str
+    criteria: tuple[ChildCriterion, ...]
 
-POST_CRASH = {"fuel_leak": "4.4", "high_voltage_failure": "4.4", "row_doors_jammed": "5"}
-FUEL_G = {"impact_g": 28, "first_5min_g": 142, "per_minute_g": 28}  # §4.4
-ELECTROLYTE_L = 5
-SAFE_AC_V, SAFE_DC_V = 30, 60
-SAFE_ENERGY_J = Fraction("0.2")
-BONDING_OHM, BONDING_CURRENT_A = Fraction("0.1"), Fraction("0.2")
-ISOLATION_DC, ISOLATION_AC = 100, 500  # Ω/V
+
+@dataclass(frozen=True)
+class ChildRules:
+    """How the dummies in the rear seats are filtered and monitored."""
+
+    clause: str
+    cfc: Mapping[Signal, int]
+    regions: tuple[ChildRegion, ...]
+
+
+@dataclass(frozen=True)
+class HardContact:
+    """A contact counts above `above_g`. Any lowers the head and neck; more than `allowed` are a defect."""
+
+    clause: str
+    above_g: int
+    allowed: int
+    defects: int
+
+
+@dataclass(frozen=True)
+class AirbagBottoming:
+    """A local peak of the head's acceleration, by how far and how long it stands above the smoothed line."""
+
+    above_g: float
+    longer_than_s: float
+
+
+@dataclass(frozen=True)
+class FemurLimits:
+    """The driver's limits in kN: straight from `peak` at no duration to `held` at `held_s`, then level."""
+
+    peak: Bands
+    held: Bands
+    held_s: float
+
+
+class NijCritical(NamedTuple):
+    """The critical loads of Nij, each with its sign."""
+
+    tension_n: float
+    compression_n: float
+    flexion_nm: float
+    extension_nm: float
+
+
+class CorridorPoint(NamedTuple):
+    """The most that the neck may bear for so long."""
+
+    held_ms: float
+    force_kn: float
+
+
+@dataclass(frozen=True)
+class TibiaIndex:
+    """The critical loads, and the lever by which each load cell's My is adjusted: My + lever × Fz."""
+
+    critical_nm: float
+    critical_n: float
+    lever_m: Mapping[Height, float]
+
+
+@dataclass(frozen=True)
+class KthBoundary:
+    """One risk of knee, thigh and hip injury."""
+
+    risk_pct: int
+    lower_kn: Fraction
+    upper_kn: Fraction
+    impulse_n_s: Fraction
+
+    def holds(self, force_kn: Fraction, impulse_n_s: Fraction | None) -> bool:
+        """Whether a leg is within this risk. An impulse of None is one of any size."""
+        short = impulse_n_s is not None and impulse_n_s <= self.impulse_n_s
+        return force_kn <= self.lower_kn or (force_kn <= self.upper_kn and short)
+
+
+@dataclass(frozen=True)
+class Kth:
+    """The passenger's knee, thigh and hip risk."""
+
+    figure: str
+    boundaries: tuple[KthBoundary, KthBoundary, KthBoundary]  # of G, A and M
+    impulse_ends_n: float  # the impulse is summed until the force falls back to this
+
+    @property
+    def impulse_needed_above_kn(self) -> Fraction:
+        return self.boundaries[GOOD].lower_kn
+
+
+@dataclass(frozen=True, kw_only=True)
+class FindingRule:
+    """One row of the tables of restraint defects."""
+
+    clause: str
+    defects: int | None  # None makes the restraint grade P outright
+    numbers: tuple[tuple[Criterion, Bands], ...] = ()  # any of these beyond its limit makes the finding
+    driver_only: bool = False
+    of_the_car: bool = False  # listed for either occupant, it counts for both
+    bars_waiver: bool = False  # of the knee risk, for both occupants
+
+
+@dataclass(frozen=True)
+class Belt:
+    """The shoulder belt's peak force in kN, and what too much of it costs."""
+
+    clause: str
+    limit: Bands
+    defects: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class RestraintRules:
+    """Restraints and dummy kinematics."""
+
+    clause: str
+    findings: Mapping[Finding, FindingRule]
+    hard_contact: HardContact
+    belt: Belt
+    waiver_femur_kn: Fraction  # a femur force above this bars the waiver of the knee risk
+    airbag_bottoming: AirbagBottoming
+    iliac_drop_s: float  # the time within which a drop of the iliac force hints at submarining
+    scale: Bands  # by defects
+    demerits: PerGrade
+
+    def findings_of(self, who: Who) -> dict[Finding, FindingRule]:
+        return {name: rule for name, rule in self.findings.items() if who == "driver" or not rule.driver_only}
+
+    @cached_property
+    def limits(self) -> dict[Criterion, Bands]:
+        """Of the numbers that stand for findings."""
+        return {name: bands for rule in self.findings.values() for name, bands in rule.numbers}
+
+
+@dataclass(frozen=True)
+class IntrusionLimits:
+    """One point's limits in cm, for its resultant movement or for the rearward part alone."""
+
+    bands: Bands
+    rearward_only: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class StructureRules:
+    """The occupant compartment."""
+
+    clause: str
+    intrusion_clause: str
+    findings_clause: str
+    points: Mapping[IntrusionPoint, IntrusionLimits]
+    defects: PerGrade
+
+
+@dataclass(frozen=True)
+class BarrierLimits:
+    """One criterion of compatibility."""
+
+    clause: str
+    bands: Bands
+    defects: PerGrade
+
+
+@dataclass(frozen=True, kw_only=True)
+class BarrierFace:
+    """The honeycomb, the grid of points that is centred on its face, and the part of it that is rated.
+
+    y runs to the left from the right edge as seen from the car, and z up from the lower edge.
+    """
+
+    width_mm: int
+    height_mm: int
+    depth_mm: int
+    ground_clearance_mm: int
+    rows: int
+    columns: int
+    pitch_mm: int
+    rated_from_edge_mm: int
+    rated_width_share: Fraction  # of the car's width
+    rated_above_ground_mm: tuple[int, int]
+    bottomed_mm: int
+    mesh_clause: str
+    mesh_element_mm: int
+
+
+@dataclass(frozen=True)
+class OlcRule:
+    """The virtual occupant flies free, and is then held at a constant deceleration."""
+
+    cfc: int
+    free_flight_m: float
+    restrained_m: float
+    gravity_mps2: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class CompatibilityRules:
+    """The barrier and the trolley, and the grade that they share with the structure."""
+
+    clause: str
+    table: str
+    criteria: Mapping[BarrierCriterion, BarrierLimits]
+    face: BarrierFace
+    olc: OlcRule
+    waived_defects: int  # where the OLC is P and the deviation G
+    scale: Bands  # by defects
+    demerits: PerGrade
+
+
+@dataclass(frozen=True, kw_only=True)
+class IntegrityRules:
+    """Fuel and high voltage after the crash."""
+
+    clause: str
+    fuel_g: Mapping[FuelPeriod, Bands]
+    electrolyte_l: Bands
+    voltage_dc_v: Bands
+    voltage_ac_v: Bands
+    energy_j: Bands
+    bonding_ohm: Bands
+    bonding_current_above_a: Fraction
+    isolation_dc_ohm_per_v: int
+    isolation_ac_ohm_per_v: int
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rules:
+    """One edition of the protocol."""
+
+    restraint: RestraintRules
+    driver: OccupantRules
+    passenger: OccupantRules
+    children: ChildRules
+    femur: FemurLimits
+    irtracc_offset_mm: Mapping[Literal[Height, "abdomen"], float]
+    tibia: TibiaIndex
+    nij_critical: NijCritical
+    condyle_m: float  # from the neck's load cell to the joint with the head
+    neck_corridors: Mapping[NeckLoad, tuple[CorridorPoint, ...]]  # straight between points, then level
+    vc_factor: float
+    chest_depth_m: float
+    kth: Kth
+    structure: StructureRules
+    compatibility: CompatibilityRules
+    integrity: IntegrityRules
+    overall_clause: str
+    overall_table: str
+    scale: Bands  # by demerits
+
+    def occupant(self, who: Who) -> OccupantRules:
+        return self.driver if who == "driver" else self.passenger

@@ -11,7 +11,7 @@ from safegrade.improve.changes import Changes, LimitedValue, applied
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, either, together
 from safegrade.improve.options import ImprovementOptions
 from safegrade.improve.typed import as_mapping
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.improve import injury as levers_injury
 from safegrade.protocols.mpdb.improve import post_crash as levers_post_crash
 from safegrade.protocols.mpdb.improve import restraint as levers_restraint

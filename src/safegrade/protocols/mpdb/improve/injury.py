@@ -10,9 +10,9 @@ from safegrade.core.text import Text
 from safegrade.files.assessment.compounds import SIDES, Legs
 from safegrade.improve.changes import Change, Changes, Edits, LimitedValue, Sample, Subject, switch
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, tried
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.inputs import Mpdb
-from safegrade.protocols.mpdb.rules import POOR
+from safegrade.protocols.mpdb.numbers_2023 import POOR
 from safegrade.protocols.mpdb.score.injury import score_region
 
 _PEAK, _HELD = "femur_force_kn", "femur_force_10ms_kn"

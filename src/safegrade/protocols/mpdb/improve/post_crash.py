@@ -11,7 +11,7 @@ from safegrade.core.text import Text
 from safegrade.files.assessment.outline import Keys, value_at
 from safegrade.improve.changes import Changes, LimitedValue, Sample, Subject, applied, switch
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, cost, either
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.inputs import Mpdb
 from safegrade.protocols.mpdb.score.post_crash import score_post_crash, shock_protected
 

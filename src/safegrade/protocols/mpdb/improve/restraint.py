@@ -7,7 +7,7 @@ from safegrade.core.points import negate
 from safegrade.core.text import Text
 from safegrade.improve.changes import Change, Changes, LimitedValue, Subject, applied
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, either, together
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.improve.injury import femur_to, limited
 from safegrade.protocols.mpdb.inputs import Mpdb
 from safegrade.protocols.mpdb.score.restraint import counts, defects, findings_of, observed

@@ -7,7 +7,7 @@ from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
 from safegrade.improve.changes import Changes, Edits, LimitedValue, Sample, Subject, switch
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, cost, tried
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.inputs import Mpdb
 from safegrade.protocols.mpdb.score.structure import ID, intrusion, outcomes_from, score_structure
 

@@ -1,69 +1,76 @@
 """Fills an MPDB assessment in from its recordings."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import TypeVar
 
 from safegrade.analysis.context import MeasurementContext
 from safegrade.analysis.measuring.crash.criteria import Criteria
 from safegrade.analysis.measuring.crash.probe import Probe, Subject
-from safegrade.analysis.sensor import Sensor
 from safegrade.core.text import Text
 from safegrade.protocols.mpdb import sensors
-from safegrade.protocols.mpdb.inputs import Dummy, Mpdb
-from safegrade.protocols.mpdb.measure import barrier as measure_barrier
-from safegrade.protocols.mpdb.measure import dummies as measure_dummies
+from safegrade.protocols.mpdb.inputs import Child, Dummy, Mpdb, Occupant
+from safegrade.protocols.mpdb.measure import dummies, scan, trolley
+from safegrade.protocols.mpdb.rules import ChildName, Rules, Who
 
-_DUMMIES: dict[str, tuple[Mapping[str, Sensor], Callable[[Criteria, Mpdb], None]]] = {
-    "driver": (sensors.THOR, measure_dummies.thor),
-    "passenger": (sensors.HYBRID_III, measure_dummies.hybrid_iii),
-    "q6": (sensors.CHILD, measure_dummies.child),
-    "q10": (sensors.CHILD, measure_dummies.child),
-}
+FrontSeat = TypeVar("FrontSeat", bound=Occupant)
+_FRONT_LEFT, _FRONT_RIGHT = "11", "13"  # ISO-MME's object and position
 
 
-def measure(inputs: Mpdb, edition_rules: object, context: MeasurementContext) -> Mpdb:
-    blocks: dict[str, Any] = {}
-    for name in _DUMMIES:
-        with context.problems.at(getattr(inputs, name).place):
-            blocks[name] = _dummy(name, inputs, context)
-    with context.problems.at(inputs.barrier.place):
-        blocks["barrier"] = measure_barrier.measure(inputs, context)
-    return replace(inputs, **blocks)
+def measure(inputs: Mpdb, rules: Rules, context: MeasurementContext) -> Mpdb:
+    driver = _occupant("driver", inputs.driver, inputs, rules, context)
+    passenger = _occupant("passenger", inputs.passenger, inputs, rules, context)
+    q6, q10 = _child("q6", inputs, rules, context), _child("q10", inputs, rules, context)
+    barrier = scan.measure(inputs.barrier, inputs.vehicle, rules, context)
+    with context.problems.at(barrier.place):
+        barrier = trolley.measure(barrier, inputs, rules, context)
+    return replace(inputs, driver=driver, passenger=passenger, q6=q6, q10=q10, barrier=barrier)
 
 
-def _dummy(name: str, inputs: Mpdb, context: MeasurementContext) -> Dummy:
-    block: Dummy = getattr(inputs, name)
-    path, title = block.recording or inputs.recording, Text(f"field.{name}")
+def _occupant(
+    who: Who, block: FrontSeat, inputs: Mpdb, rules: Rules, context: MeasurementContext
+) -> FrontSeat:
+    path, title = block.recording or inputs.recording, Text(f"field.{who}")
     if path is None:
         return block
-    recording = context.open(inputs.recorded(block), block.channels)
-    seat = block.seat
-    if name in ("q6", "q10"):  # the children sit wherever their codes say
-        seats = {each.code[:2] for each in recording.channels if each.code[10:12] in sensors.DUMMIES[name]}
-        seat = seat or (seats.pop() if len(seats) == 1 else None)
+    other: Who = "passenger" if who == "driver" else "driver"
+    neighbour = inputs.occupant(other)
+    sits_left = (who == "driver") == (inputs.vehicle.drive == "left")
+    seat = block.seat or (_FRONT_LEFT if sits_left else _FRONT_RIGHT)
+    if seat == neighbour.seat and path == (neighbour.recording or inputs.recording):
+        context.warn(who, title, Text("mpdb.seat_shared", seat=seat, other=Text(f"field.{other}")))
+        if not (block.seat or block.channels):  # a default gives way: one dummy is not two occupants
+            return block
+    roles, read = (
+        (sensors.THOR, dummies.thor) if who == "driver" else (sensors.HYBRID_III, dummies.hybrid_iii)
+    )
+    with context.problems.at(block.place):
+        subject = Subject(who, title, seat, roles, sensors.CRASH, sensors.DUMMIES[who])
+        criteria = _criteria(block, subject, inputs, context)
+        read(criteria, inputs, rules)
+        return criteria.fill(block)
+    return block
+
+
+def _child(name: ChildName, inputs: Mpdb, rules: Rules, context: MeasurementContext) -> Child:
+    """The children sit wherever their codes say."""
+    block, kinds = inputs.child(name), sensors.DUMMIES[name]
+    if not (block.recording or inputs.recording):
+        return block
+    with context.problems.at(block.place):
+        recording = context.open(inputs.recorded(block), block.channels)
+        seats = {each.code[:2] for each in recording.channels if each.code[10:12] in kinds}
+        seat = block.seat or (seats.pop() if len(seats) == 1 else None)
         if seat is None and not block.channels:
             return block
-    else:
-        other = "passenger" if name == "driver" else "driver"
-        neighbour: Dummy = getattr(inputs, other)
-        seat = seat or ("11" if (name == "driver") == (inputs.vehicle.drive == "left") else "13")
-        if seat == neighbour.seat and path == (neighbour.recording or inputs.recording):
-            context.warn(name, title, Text("mpdb.seat_shared", seat=seat, other=Text(f"field.{other}")))
-            if not (block.seat or block.channels):  # a default gives way: one dummy is not two occupants
-                return block
-    roles, read = _DUMMIES[name]
-    subject = Subject(
-        name,
-        title,
-        seat or "--",
-        roles,
-        sensors.CRASH,
-        sensors.DUMMIES[name],
-        monitored=name in ("q6", "q10"),
-    )
-    criteria = Criteria(
-        Probe(context, recording, subject, block.channels, inputs.settings.zero_offsets), block, title
-    )
-    read(criteria, inputs)
-    return criteria.fill(block)
+        title = Text(f"field.{name}")
+        subject = Subject(name, title, seat or "--", sensors.CHILD, sensors.CRASH, kinds, monitored=True)
+        criteria = _criteria(block, subject, inputs, context)
+        dummies.child(criteria, block, rules)
+        return criteria.fill(block)
+    return block
+
+
+def _criteria(block: Dummy, subject: Subject, inputs: Mpdb, context: MeasurementContext) -> Criteria:
+    recording = context.open(inputs.recorded(block), block.channels)
+    probe = Probe(context, recording, subject, block.channels, inputs.settings.zero_offsets)
+    return Criteria(probe, block, Text(f"field.{subject.id}"))

@@ -1,6 +1,6 @@
 """The dummies' criteria from their channels (§3), each at the filter class of tables 3, 5 and 8."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -20,86 +20,95 @@ from safegrade.core.arrays import resultant, step_of
 from safegrade.core.bands import Bands
 from safegrade.core.text import Text
 from safegrade.files.assessment.compounds import SIDES
-from safegrade.protocols.mpdb import rules
-from safegrade.protocols.mpdb.inputs import Mpdb
+from safegrade.protocols.mpdb.inputs import Child, Mpdb
 from safegrade.protocols.mpdb.measure import durations
+from safegrade.protocols.mpdb.rules import ChildCriterion, Criterion, Height, OccupantRules, Rules, TibiaIndex
 
 KN = 1e-3
 _SHORTEST_IRTRACC_MM = 40
-_LEVELS = ("upper", "lower")
+_LEVELS: tuple[Height, ...] = ("upper", "lower")
 
 
-def thor(criteria: Criteria, inputs: Mpdb) -> None:
-    probe, limits = criteria.probe, rules.DRIVER_LIMITS
+def thor(criteria: Criteria, inputs: Mpdb, rules: Rules) -> None:
+    probe, limits, cfc = criteria.probe, rules.driver.limits, rules.driver.cfc
 
-    def take(name: str, role: str, cfc: int, scale: float) -> None:
+    def take(name: Criterion, role: str, cfc: int, scale: float) -> None:
         criteria.take(name, lambda: Reading.peak(probe.curve(role, cfc), scale), limits[name])
 
-    _head(criteria)
+    _head(criteria, rules.driver, rules)
     criteria.take(
-        "neck_shear_kn", lambda: either_way(probe.curve("neck_fx", 1000), KN), limits["neck_shear_kn"]
+        "neck_shear_kn",
+        lambda: either_way(probe.curve("neck_fx", cfc["neck_force"]), KN),
+        limits["neck_shear_kn"],
     )
-    take("neck_tension_kn", "neck_fz", 1000, KN)
-    take("neck_extension_nm", "neck_my", 600, -1)
+    take("neck_tension_kn", "neck_fz", cfc["neck_force"], KN)
+    take("neck_extension_nm", "neck_my", cfc["neck_moment"], -1)
     criteria.take(
         "chest_deflection_mm",
-        lambda: worst(*(_rib(probe, side, level) for side in SIDES for level in _LEVELS)),
+        lambda: worst(*(_rib(probe, rules, side, level) for side in SIDES for level in _LEVELS)),
         limits["chest_deflection_mm"],
     )
     criteria.take(
         "abdomen_deflection_mm",
-        lambda: worst(*(_abdomen(probe, side) for side in SIDES)),
+        lambda: worst(*(_abdomen(probe, rules, side) for side in SIDES)),
         limits["abdomen_deflection_mm"],
     )
-    criteria.take_legs("femur_force_kn", partial(_femur, probe), rules.FEMUR_AT_0_MS)
-    durations.femur(criteria, partial(_femur, probe))
-    criteria.take_legs("acetabulum_force_kn", partial(_acetabulum, probe), limits["acetabulum_force_kn"])
-    _lower_legs_and_belt(criteria, limits)
-    _iliac_drop(probe, float(inputs.settings.iliac_drop_kn))
+    criteria.take_legs("femur_force_kn", partial(_femur, probe, cfc["femur"]), rules.femur.peak)
+    durations.femur(criteria, partial(_femur, probe, cfc["femur"]), rules.femur)
+    criteria.take_legs(
+        "acetabulum_force_kn", partial(_acetabulum, probe, cfc["acetabulum"]), limits["acetabulum_force_kn"]
+    )
+    _lower_legs_and_belt(criteria, rules.driver, rules)
+    _iliac_drop(probe, rules, float(inputs.settings.iliac_drop_kn))
 
 
-def hybrid_iii(criteria: Criteria, inputs: Mpdb) -> None:
-    probe, limits = criteria.probe, rules.PASSENGER_LIMITS
-    readings = {
-        "nij": lambda: _nij(probe),
-        "neck_tension_kn": lambda: Reading.peak(probe.curve("neck_fz", 1000), KN),
-        "neck_compression_kn": lambda: Reading.peak(probe.curve("neck_fz", 1000), -KN),
-        "chest_accel_3ms_g": lambda: three_ms(probe.resultant("chest", 180), "continuous"),
-        "chest_deflection_mm": lambda: Reading.peak(probe.curve("chest_deflection", 600), -1),
-        "chest_rate_mps": lambda: _chest_rate(probe, viscous=False),
-        "chest_vc_mps": lambda: _chest_rate(probe, viscous=True),
+def hybrid_iii(criteria: Criteria, inputs: Mpdb, rules: Rules) -> None:
+    probe, limits, cfc = criteria.probe, rules.passenger.limits, rules.passenger.cfc
+    readings: dict[Criterion, Callable[[], Reading]] = {
+        "nij": lambda: _nij(probe, rules),
+        "neck_tension_kn": lambda: Reading.peak(probe.curve("neck_fz", cfc["neck_force"]), KN),
+        "neck_compression_kn": lambda: Reading.peak(probe.curve("neck_fz", cfc["neck_force"]), -KN),
+        "chest_accel_3ms_g": lambda: three_ms(probe.resultant("chest", cfc["chest_accel"]), "continuous"),
+        "chest_deflection_mm": lambda: Reading.peak(
+            probe.curve("chest_deflection", cfc["chest_deflection"]), -1
+        ),
+        "chest_rate_mps": lambda: _chest_rate(probe, rules, viscous=False),
+        "chest_vc_mps": lambda: _chest_rate(probe, rules, viscous=True),
     }
-    _head(criteria)
+    _head(criteria, rules.passenger, rules)
     for name, read in readings.items():
         criteria.take(name, read, limits[name])
-    durations.neck(criteria, inputs.readings.neck_duration)
-    criteria.take_legs("femur_force_kn", partial(_femur, probe))
+    durations.neck(criteria, inputs.readings.neck_duration, rules)
+    criteria.take_legs("femur_force_kn", partial(_femur, probe, cfc["femur"]))
     typed = inputs.passenger.femur_force_kn
     if typed is None or typed.apart:  # one typed force does not say which leg's impulse goes with it
-        criteria.take_legs("femur_impulse_n_s", partial(_impulse, probe), plot=False)
-    _lower_legs_and_belt(criteria, limits)
+        criteria.take_legs("femur_impulse_n_s", partial(_impulse, probe, rules), plot=False)
+    _lower_legs_and_belt(criteria, rules.passenger, rules)
 
 
-def child(criteria: Criteria, inputs: Mpdb) -> None:
-    probe = criteria.probe
+def child(criteria: Criteria, block: Child, rules: Rules) -> None:
+    probe, cfc = criteria.probe, rules.children.cfc
     roles = (
         ["chest_deflection"] if probe.has("chest_deflection") else [f"chest_deflection_{n}" for n in _LEVELS]
     )
-    readings = {
-        "hic15": lambda: head_injury(probe.resultant("head", 1000)),
-        "head_accel_3ms_g": lambda: three_ms(probe.resultant("head", 1000), "cumulative"),
-        "neck_tension_kn": lambda: Reading.peak(probe.curve("neck_fz", 1000), KN),
-        "neck_extension_nm": lambda: Reading.peak(probe.curve("neck_my", 600), -1),
-        "chest_deflection_mm": lambda: worst(*(Reading.peak(probe.curve(role, 180), -1) for role in roles)),
-        "chest_accel_3ms_g": lambda: three_ms(probe.resultant("chest", 180), "cumulative"),
+    readings: dict[ChildCriterion, Callable[[], Reading]] = {
+        "hic15": lambda: head_injury(probe.resultant("head", cfc["head"])),
+        "head_accel_3ms_g": lambda: three_ms(probe.resultant("head", cfc["head"]), "cumulative"),
+        "neck_tension_kn": lambda: Reading.peak(probe.curve("neck_fz", cfc["neck_force"]), KN),
+        "neck_extension_nm": lambda: Reading.peak(probe.curve("neck_my", cfc["neck_moment"]), -1),
+        "chest_deflection_mm": lambda: worst(
+            *(Reading.peak(probe.curve(role, cfc["chest_deflection"]), -1) for role in roles)
+        ),
+        "chest_accel_3ms_g": lambda: three_ms(probe.resultant("chest", cfc["chest_accel"]), "cumulative"),
     }
     for name, read in readings.items():
-        criteria.take(name, read, getattr(getattr(inputs, probe.subject.id).limits, name))
+        criteria.take(name, read, block.limits.of(name))
 
 
-def _head(criteria: Criteria) -> None:
-    probe = criteria.probe
-    head = partial(probe.resultant, "head", 1000)
+def _head(criteria: Criteria, own: OccupantRules, rules: Rules) -> None:
+    probe, cfc = criteria.probe, own.cfc
+    contact, bottoming = rules.restraint.hard_contact, rules.restraint.airbag_bottoming
+    head = partial(probe.resultant, "head", cfc["head"])
     criteria.take("hic15", lambda: head_injury(head()))
     criteria.take("hic36", lambda: head_injury(head(), 0.036), plot=False)
     criteria.take("head_peak_g", lambda: Reading.peak(head()), plot=False)
@@ -108,115 +117,142 @@ def _head(criteria: Criteria) -> None:
     if curve is None:
         return
     subject = probe.subject
-    peaks = shapes.peaks_above(curve.time, curve.values, rules.HARD_CONTACT_G)
+    peaks = shapes.peaks_above(curve.time, curve.values, contact.above_g)
     if peaks:
         listed = [Text("mpdb.peak", value=each.value, time=each.start_s * 1e3) for each in peaks[:10]]
-        criteria.gaps["hard_contacts"] = Text("mpdb.count_contacts", peaks=listed)
-        probe.context.warn(f"{subject.id}.head_neck", subject.title, Text("mpdb.head_peaks", peaks=listed))
-    elif (getattr(criteria.record, "head_peak_g", None) or 0) <= rules.HARD_CONTACT_G:
+        criteria.gaps["hard_contacts"] = Text("mpdb.count_contacts", peaks=listed, limit=contact.above_g)
+        probe.context.warn(
+            f"{subject.id}.head_neck",
+            subject.title,
+            Text("mpdb.head_peaks", peaks=listed, limit=contact.above_g, clause=contact.clause),
+        )
+    elif (criteria.record.range_of("head_peak_g").least or 0) <= contact.above_g:
         criteria.values["hard_contacts"] = (0, probe.source(curve, None))
-    for spike in shapes.spikes(curve.time, curve.values, rules.BOTTOMING_G, rules.BOTTOMING_S)[:3]:
-        text = Text("mpdb.bottoming", value=spike.value, start=spike.start_s * 1e3, end=spike.end_s * 1e3)
+    for spike in shapes.spikes(curve.time, curve.values, bottoming.above_g, bottoming.longer_than_s)[:3]:
+        text = Text(
+            "mpdb.bottoming",
+            value=spike.value,
+            start=spike.start_s * 1e3,
+            end=spike.end_s * 1e3,
+            clause=rules.restraint.findings["unstable_airbag_contact"].clause,
+        )
         probe.context.warn(f"{subject.id}.restraint", subject.title, text)
 
 
-def _nij(probe: Probe) -> Reading:
-    curve, (fz, fx, my) = probe.together(("neck_fz", 1000), ("neck_fx", 1000), ("neck_my", 600))
-    return Reading.peak(curve.derive(injury.nij(fz, my - rules.CONDYLE_M * fx, rules.NIJ_CRITICAL)))
+def _nij(probe: Probe, rules: Rules) -> Reading:
+    cfc = rules.passenger.cfc
+    curve, (fz, fx, my) = probe.together(
+        ("neck_fz", cfc["neck_force"]), ("neck_fx", cfc["neck_force"]), ("neck_my", cfc["neck_moment"])
+    )
+    return Reading.peak(curve.derive(injury.nij(fz, my - rules.condyle_m * fx, rules.nij_critical)))
 
 
-def _chest_rate(probe: Probe, viscous: bool) -> Reading:
-    curve, deflections = probe.together(("chest_deflection", 60), *[("chest_deflection", 600)] * viscous)
+def _chest_rate(probe: Probe, rules: Rules, viscous: bool) -> Reading:
+    cfc = rules.passenger.cfc
+    curve, deflections = probe.together(
+        ("chest_deflection", cfc["chest_rate"]), *[("chest_deflection", cfc["chest_deflection"])] * viscous
+    )
     rate = injury.five_point_rate(-deflections[0] / 1000, step_of(curve.time))
     if viscous:
-        rate = rules.VC_FACTOR * rate * np.maximum(-deflections[1] / 1000, 0) / rules.CHEST_DEPTH_M
+        rate = rules.vc_factor * rate * np.maximum(-deflections[1] / 1000, 0) / rules.chest_depth_m
     return Reading.peak(curve.derive(rate))
 
 
-def _from_irtracc(probe: Probe, role: str, level: str) -> tuple[Curve, Curve]:
+def _from_irtracc(probe: Probe, role: str, cfc: int, offset_mm: float) -> tuple[Curve, Curve]:
     """The x deflection and the resultant one."""
     curve, (length, ay, az) = probe.together(
-        *((f"{role}_{part}", 180) for part in ("length", "angle_y", "angle_z"))
+        *((f"{role}_{part}", cfc) for part in ("length", "angle_y", "angle_z"))
     )
     if (unloaded := float(np.interp(0, curve.time, length))) < _SHORTEST_IRTRACC_MM:
         raise UnusableError(
             Text("fault.channel", channel=curve.channels[0], fault=Text("mpdb.zeroed_length", value=unloaded))
         )
-    x, y, z = injury.irtracc(curve.time, length, ay, az, rules.IRTRACC_OFFSET_MM[level])
+    x, y, z = injury.irtracc(curve.time, length, ay, az, offset_mm)
     return curve.derive(x), curve.derive(resultant(x, y, z))
 
 
-def _rib(probe: Probe, side: str, level: str) -> Reading:
-    role = f"chest_{side}_{level}"
+def _rib(probe: Probe, rules: Rules, side: str, level: Height) -> Reading:
+    role, cfc = f"chest_{side}_{level}", rules.driver.cfc["chest_deflection"]
     if probe.has(f"{role}_length") and not probe.has(f"{role}_x", f"{role}_y", f"{role}_z"):
-        return Reading.peak(_from_irtracc(probe, role, level)[1])
-    return Reading.peak(probe.resultant(role, 180))
+        return Reading.peak(_from_irtracc(probe, role, cfc, rules.irtracc_offset_mm[level])[1])
+    return Reading.peak(probe.resultant(role, cfc))
 
 
-def _abdomen(probe: Probe, side: str) -> Reading:
-    role = f"abdomen_{side}"
+def _abdomen(probe: Probe, rules: Rules, side: str) -> Reading:
+    role, cfc = f"abdomen_{side}", rules.driver.cfc["abdomen"]
     if probe.has(f"{role}_length") and not probe.has(f"{role}_x"):
-        return either_way(_from_irtracc(probe, role, "")[0])
-    return Reading.peak(probe.curve(f"{role}_x", 180), -1)
+        return either_way(_from_irtracc(probe, role, cfc, rules.irtracc_offset_mm["abdomen"])[0])
+    return Reading.peak(probe.curve(f"{role}_x", cfc), -1)
 
 
-def _femur(probe: Probe, side: str) -> Reading:
-    return Reading.peak(probe.curve(f"femur_{side}", 600), -KN)
+def _femur(probe: Probe, cfc: int, side: str) -> Reading:
+    return Reading.peak(probe.curve(f"femur_{side}", cfc), -KN)
 
 
-def _impulse(probe: Probe, side: str) -> Reading:
-    curve = _femur(probe, side).curve
-    if curve.values.max() / KN <= rules.IMPULSE_ENDS_N:
-        raise UnusableError(Text("mpdb.no_impulse"))
+def _impulse(probe: Probe, rules: Rules, side: str) -> Reading:
+    curve = _femur(probe, rules.passenger.cfc["femur"], side).curve
+    if curve.values.max() / KN <= rules.kth.impulse_ends_n:
+        raise UnusableError(Text("mpdb.no_impulse", force=rules.kth.impulse_ends_n))
     try:
-        return Reading(curve, injury.femur_impulse(curve.time, curve.values / KN, rules.IMPULSE_ENDS_N))
+        return Reading(curve, injury.femur_impulse(curve.time, curve.values / KN, rules.kth.impulse_ends_n))
     except ValueError:
         fault = Text("fault.unfinished", time=float(curve.time[-1]) * 1e3)
         raise UnusableError(Text("fault.channel", channel=curve.channels[0], fault=fault)) from None
 
 
-def _acetabulum(probe: Probe, side: str) -> Reading:
-    curve, forces = probe.together(*((f"acetabulum_{side}_{axis}", 600) for axis in "xyz"))
+def _acetabulum(probe: Probe, cfc: int, side: str) -> Reading:
+    curve, forces = probe.together(*((f"acetabulum_{side}_{axis}", cfc) for axis in "xyz"))
     compressed = forces[0] > 0 if side == "left" else forces[0] < 0
     return Reading.peak(curve.derive(np.where(compressed, resultant(*forces), 0.0)), KN)
 
 
-def _tibia_index(probe: Probe, side: str, level: str) -> Reading:
+def _tibia_index(probe: Probe, tibia: TibiaIndex, cfc: int, side: str, level: Height) -> Reading:
     curve, (fz, mx, my) = probe.together(
-        *((f"tibia_{side}_{level}_{load}", 600) for load in ("fz", "mx", "my"))
+        *((f"tibia_{side}_{level}_{load}", cfc) for load in ("fz", "mx", "my"))
     )
-    adjusted = my + rules.TIBIA_LEVER_M[level] * fz
-    return Reading.peak(curve.derive(injury.tibia_index(fz, mx, adjusted, *rules.TIBIA_CRITICAL)))
+    adjusted = my + tibia.lever_m[level] * fz
+    return Reading.peak(
+        curve.derive(injury.tibia_index(fz, mx, adjusted, tibia.critical_nm, tibia.critical_n))
+    )
 
 
-def _lower_legs_and_belt(criteria: Criteria, limits: Mapping[str, Bands]) -> None:
-    probe = criteria.probe
-    readings = {
-        "knee_slide_mm": lambda side: either_way(probe.curve(f"knee_{side}", 180)),
-        "tibia_index": lambda side: worst(*(_tibia_index(probe, side, level) for level in _LEVELS)),
-        "tibia_force_kn": lambda side: worst(
-            *(Reading.peak(probe.curve(f"tibia_{side}_{level}_fz", 600), -KN) for level in _LEVELS)
+def _lower_legs_and_belt(criteria: Criteria, own: OccupantRules, rules: Rules) -> None:
+    probe, limits, cfc = criteria.probe, own.limits, own.cfc
+    readings: dict[Criterion, Callable[[str], Reading]] = {
+        "knee_slide_mm": lambda side: either_way(probe.curve(f"knee_{side}", cfc["knee"])),
+        "tibia_index": lambda side: worst(
+            *(_tibia_index(probe, rules.tibia, cfc["tibia"], side, level) for level in _LEVELS)
         ),
-        "foot_accel_g": lambda side: Reading.peak(probe.resultant(f"foot_{side}", 180, "xz")),
+        "tibia_force_kn": lambda side: worst(
+            *(Reading.peak(probe.curve(f"tibia_{side}_{level}_fz", cfc["tibia"]), -KN) for level in _LEVELS)
+        ),
+        "foot_accel_g": lambda side: Reading.peak(probe.resultant(f"foot_{side}", cfc["foot"], "xz")),
     }
     for name, read in readings.items():
         criteria.take_legs(name, read, limits[name])
-    belt = Bands.of("green red", *rules.BELT.edges)
-    criteria.take("shoulder_belt_kn", lambda: Reading.peak(probe.curve("shoulder_belt", 60), KN), belt)
+    belt = Bands.of("green red", *rules.restraint.belt.limit.edges)
+    criteria.take(
+        "shoulder_belt_kn", lambda: Reading.peak(probe.curve("shoulder_belt", cfc["belt"]), KN), belt
+    )
 
 
-def _iliac_drop(probe: Probe, least_kn: float) -> None:
+def _iliac_drop(probe: Probe, rules: Rules, least_kn: float) -> None:
     id, title = f"{probe.subject.id}.restraint", probe.subject.title
     for side in SIDES:
         if probe.has(f"iliac_{side}"):
             try:
-                curve = probe.curve(f"iliac_{side}", 600)
+                curve = probe.curve(f"iliac_{side}", rules.driver.cfc["iliac"])
             except UnusableError as error:
                 probe.context.warn(id, title, error.text)
                 continue
-            drop = shapes.steepest_drop(curve.time, curve.values * KN, rules.ILIAC_DROP_S)
+            drop = shapes.steepest_drop(curve.time, curve.values * KN, rules.restraint.iliac_drop_s)
             if drop.value >= least_kn:
                 text = Text(
-                    "mpdb.iliac_drop", channel=curve.channels[0], value=drop.value, time=drop.start_s * 1e3
+                    "mpdb.iliac_drop",
+                    channel=curve.channels[0],
+                    value=drop.value,
+                    time=drop.start_s * 1e3,
+                    within=rules.restraint.iliac_drop_s * 1e3,
+                    clause=rules.restraint.findings["submarining"].clause,
                 )
                 probe.context.warn(id, title, text)

@@ -11,28 +11,28 @@ from safegrade.core.arrays import Array, step_of
 from safegrade.core.figures import Chart, Series, tone
 from safegrade.core.text import Text
 from safegrade.files.assessment.compounds import SIDES
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb.rules import POOR, FemurLimits, NeckLoad, Rules
 
 _MODES: tuple[Duration, ...] = ("continuous", "cumulative")
 _NECK_SHOWN_S, _FEMUR_SHOWN_S = 0.06, 0.02
 _FLOAT_NOISE = 1e-9
 
 
-def _femur_limit(level: int, durations_s: Array) -> Array:
-    ends = [float(bands.edges[level]) for bands in (rules.FEMUR_AT_0_MS, rules.FEMUR_AT_10_MS)]
-    return np.interp(durations_s, (0, rules.FEMUR_SLOPE_ENDS_S), ends)
+def _femur_limit(limits: FemurLimits, level: int, durations_s: Array) -> Array:
+    ends = [float(bands.edges[level]) for bands in (limits.peak, limits.held)]
+    return np.interp(durations_s, (0, limits.held_s), ends)
 
 
 def _cumulative(force: Reading) -> tuple[Array, Array]:
     return duration_curve(force.curve.values, step_of(force.curve.time), _FEMUR_SHOWN_S, "cumulative")
 
 
-def femur(criteria: Criteria, force: Callable[[str], Reading]) -> None:
+def femur(criteria: Criteria, force: Callable[[str], Reading], limits: FemurLimits) -> None:
     """§3.1.3: the best grade whose limit line the whole cumulative curve stays under."""
 
     def held_10_ms(side: str) -> Reading:
         reading = force(side)
-        level = max(0.0, float(np.interp(rules.FEMUR_SLOPE_ENDS_S, *_cumulative(reading))))
+        level = max(0.0, float(np.interp(limits.held_s, *_cumulative(reading))))
         return Reading(reading.curve, Window(level, reading.window.start_s, reading.window.end_s))
 
     criteria.take_legs("femur_force_10ms_kn", held_10_ms, plot=False)
@@ -46,31 +46,33 @@ def femur(criteria: Criteria, force: Callable[[str], Reading]) -> None:
             levels.append(None)
             continue
         durations, loads = _cumulative(reading)
-        under = (n for n in range(rules.POOR) if (loads <= _femur_limit(n, durations) + _FLOAT_NOISE).all())
-        levels.append(next(under, rules.POOR))
+        under = (n for n in range(POOR) if (loads <= _femur_limit(limits, n, durations) + _FLOAT_NOISE).all())
+        levels.append(next(under, POOR))
         series.append(Series(durations * 1e3, loads, Text(f"word.{side}")))
     criteria.values["femur_curve_levels"] = (tuple(levels), criteria.values["femur_force_kn"][1])
-    corners = np.array([0, rules.FEMUR_SLOPE_ENDS_S, _FEMUR_SHOWN_S])
+    corners = np.array([0, limits.held_s, _FEMUR_SHOWN_S])
     lines = [
-        Series(corners * 1e3, _femur_limit(n, corners), name, tone(name)) for n, name in enumerate("GAM")
+        Series(corners * 1e3, _femur_limit(limits, n, corners), name, tone(name))
+        for n, name in enumerate("GAM")
     ]
     chart = Chart(criteria.group, Text("mpdb.femur_curve"), "ms", "kN", (*series, *lines))
     criteria.probe.context.figures.append(chart)
 
 
-def neck(criteria: Criteria, shown: str) -> None:
+def neck(criteria: Criteria, shown: Duration, rules: Rules) -> None:
     """§3.2.1, figures 5 to 7, under both readings of duration."""
     probe, name = criteria.probe, "neck_corridor_exceeded"
     if not criteria.wanted(name):
         return
-    found = criteria.attempt(name, lambda: probe.together(("neck_fz", 1000), ("neck_fx", 1000)))
+    cfc = rules.passenger.cfc["neck_force"]
+    found = criteria.attempt(name, lambda: probe.together(("neck_fz", cfc), ("neck_fx", cfc)))
     if found is None:
         return
     curve, (fz, fx) = found
-    loads = {"tension": [fz], "compression": [-fz], "shear": [fx, -fx]}
-    exceeded: dict[str, tuple[str, ...]] = dict.fromkeys(_MODES, ())
-    for load, corridor in rules.NECK_CORRIDORS.items():
-        corner_ms, corner_kn = np.array([*corridor, (_NECK_SHOWN_S * 1e3, corridor[-1][1])], float).T
+    loads: dict[NeckLoad, list[Array]] = {"tension": [fz], "compression": [-fz], "shear": [fx, -fx]}
+    exceeded: dict[Duration, tuple[NeckLoad, ...]] = dict.fromkeys(_MODES, ())
+    for load, corridor in rules.neck_corridors.items():
+        corner_ms, corner_kn = np.array([*corridor, (_NECK_SHOWN_S * 1e3, corridor[-1].force_kn)], float).T
         for mode in _MODES:
             curves = [
                 duration_curve(each / 1e3, step_of(curve.time), _NECK_SHOWN_S, mode) for each in loads[load]

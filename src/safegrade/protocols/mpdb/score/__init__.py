@@ -3,7 +3,7 @@
 from safegrade.core.points import Points, any_of, total
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.inputs import Mpdb
 from safegrade.protocols.mpdb.score.injury import score_child, score_region
 from safegrade.protocols.mpdb.score.levels import GradeRange

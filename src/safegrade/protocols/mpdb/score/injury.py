@@ -7,9 +7,9 @@ from safegrade.core.points import Points, above
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text, sentences
 from safegrade.files.assessment.compounds import Legs
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.inputs import Child, Driver, Occupant, Passenger
-from safegrade.protocols.mpdb.rules import ACCEPTABLE, GOOD, POOR
+from safegrade.protocols.mpdb.numbers_2023 import ACCEPTABLE, GOOD, POOR
 from safegrade.protocols.mpdb.score.levels import GradeRange, criterion, miss, value_item, worst_of
 
 

@@ -12,7 +12,7 @@ from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text
 from safegrade.files.assessment.compounds import SIDES, Legs
 from safegrade.files.assessment.schema import Record
-from safegrade.protocols.mpdb.rules import GOOD, GRADES, POOR
+from safegrade.protocols.mpdb.numbers_2023 import GOOD, GRADES, POOR
 
 
 @dataclass(frozen=True)

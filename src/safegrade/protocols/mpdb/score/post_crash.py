@@ -5,7 +5,7 @@ from fractions import Fraction
 from safegrade.core.points import above, all_of, any_of, negate, within
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.inputs import Bus, Fuel, HighVoltage, PostCrash
 from safegrade.protocols.mpdb.score.levels import miss_findings
 

@@ -7,7 +7,7 @@ from safegrade.core.points import Points, above, all_of, any_of, negate
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text
 from safegrade.files.assessment.compounds import Legs
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.inputs import Driver, Mpdb, Occupant
 from safegrade.protocols.mpdb.score.injury import hard_contacts
 from safegrade.protocols.mpdb.score.levels import GradeRange, miss, miss_findings, value_item

@@ -8,9 +8,9 @@ from safegrade.core.exact import ZERO, root
 from safegrade.core.points import Points, any_of
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text, sentences
-from safegrade.protocols.mpdb import rules
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.inputs import Intrusion, Mpdb, Structure
-from safegrade.protocols.mpdb.rules import GOOD, POOR
+from safegrade.protocols.mpdb.numbers_2023 import GOOD, POOR
 from safegrade.protocols.mpdb.score.levels import GradeRange, criterion, miss_findings
 
 ID = "structure_compatibility"

@@ -1,25 +1,22 @@
-"""Compatibility (§4.2): the barrier's face from a grid or a scan, and the trolley's OLC."""
+"""The barrier's face from a grid or a scan (§4.2.1, §4.2.3)."""
 
 from fractions import Fraction
 
 import numpy as np
 
-from safegrade.analysis.context import MeasurementContext, UnusableError
-from safegrade.analysis.measuring.crash.criteria import Criteria, Reading
-from safegrade.analysis.measuring.crash.probe import Probe, Subject
+from safegrade.analysis.context import MeasurementContext
 from safegrade.analysis.signals import surface
-from safegrade.analysis.signals.injury import Window
-from safegrade.analysis.signals.olc import G, olc, speed_lost
 from safegrade.core.arrays import Array, median, quantile
 from safegrade.core.errors import refusal
 from safegrade.core.exact import measured, root
-from safegrade.core.figures import Chart, DepthMap, Mark, Series
+from safegrade.core.figures import DepthMap
 from safegrade.core.score_sheet import Source
 from safegrade.core.text import Text
 from safegrade.files.formats.scan import read_scan
-from safegrade.protocols.mpdb import rules, sensors
+from safegrade.protocols.mpdb import numbers_2023 as rules
 from safegrade.protocols.mpdb.depth_grid import DEPTH
-from safegrade.protocols.mpdb.inputs import Barrier, Mpdb, Vehicle
+from safegrade.protocols.mpdb.inputs import Barrier, Vehicle
+from safegrade.protocols.mpdb.rules import Rules
 
 GROUP = Text("item.structure_compatibility")
 _YS = rules.FIRST_Y_MM + rules.GRID_PITCH_MM * np.arange(rules.GRID_COLUMNS, dtype=float)
@@ -28,27 +25,14 @@ _BACK_PLATE_MM = rules.BARRIER_DEPTH_MM - 5  # what lies this deep was seen thro
 _FACE = ("sd_mm", "bottoming_cells")
 
 
-def measure(inputs: Mpdb, context: MeasurementContext) -> Barrier:
-    barrier = inputs.barrier
+def measure(barrier: Barrier, vehicle: Vehicle, _: Rules, context: MeasurementContext) -> Barrier:
     with context.problems.at(barrier.place):
         if barrier.grid is not None:
             place = barrier.sources["grid"].place
-            barrier = _face(barrier, barrier.grid, Source(place, typed=False), inputs.vehicle, context)
+            barrier = _face(barrier, barrier.grid, Source(place, typed=False), vehicle, context)
         elif barrier.scan:
             source = Source(context.files.place(barrier.scan), typed=False)
-            barrier = _face(barrier, _scanned(barrier, context), source, inputs.vehicle, context)
-    if barrier.recording or inputs.recording:
-        subject = Subject("barrier", Text("field.barrier"), "M.", sensors.TROLLEY, sensors.PULSE)
-        probe = Probe(
-            context,
-            context.open(inputs.recorded(barrier), barrier.channels),
-            subject,
-            barrier.channels,
-            inputs.settings.zero_offsets,
-        )
-        criteria = Criteria(probe, barrier, GROUP)
-        criteria.take("olc_g", lambda: _olc(probe, barrier.speed_kmh), plot=False)
-        barrier = criteria.fill(barrier)
+            barrier = _face(barrier, _scanned(barrier, context), source, vehicle, context)
     return barrier
 
 
@@ -110,25 +94,3 @@ def _face(
     # STL files hold single-precision numbers, in which 630 may come back a hair short.
     cells = surface.largest_patch(rated >= rules.BOTTOMED_MM - 1e-4)
     return barrier.with_measured({"sd_mm": (sd, source), "bottoming_cells": (cells, source)}, {}, name)
-
-
-def _olc(probe: Probe, speed_kmh: Fraction | None) -> Reading:
-    curve = probe.curve("trolley_x", 180)
-    try:
-        result = olc(curve.time, curve.values)
-    except ValueError:
-        raise UnusableError(
-            Text("fault.channel", channel=curve.channels[0], fault=Text("mpdb.no_olc"))
-        ) from None
-    time, lost = speed_lost(curve.time, curve.values)
-    start = float(speed_kmh or 0)
-    end = start - result.olc_g * G * (result.t2_s - result.t1_s) * 3.6
-    moments = np.array([0, result.t1_s, result.t2_s]) * 1e3
-    series = (
-        Series(time * 1e3, start - lost * 3.6, Text("mpdb.trolley")),
-        Series(moments, np.array([start, start, end]), Text("mpdb.virtual_occupant")),
-    )
-    marks = (Mark(moments[1], start, "t1"), Mark(moments[2], end, "t2"))
-    title = Text("mpdb.olc_speed" if speed_kmh else "mpdb.olc_change", value=result.olc_g)
-    probe.context.figures.append(Chart(GROUP, title, "ms", "km/h", series, marks))
-    return Reading(curve, Window(result.olc_g, result.t1_s, result.t2_s))

@@ -1,10 +1,6 @@
-"""C-IASI 2023 MPDB."""
+"""The names, hints and errors of the inputs."""
 
 WORDING = {
-    "scale.ciasi-mpdb": (
-        "Demerits (table 12): G up to 4, A up to 9, M up to 19, P from 20.",
-        "缺陷分（表 12）：G 不超过 4，A 不超过 9，M 不超过 19，P 为 20 及以上。",
-    ),
     "field.driver": ("Driver", "驾驶员"),
     "field.passenger": ("Front passenger", "前排乘员"),
     "field.q6": ("Q6 child", "Q6 儿童假人"),
@@ -125,16 +121,6 @@ WORDING = {
     "word.fuel_leak": ("Fuel leak", "燃料泄漏"),
     "word.high_voltage_failure": ("High-voltage failure", "高压系统损坏"),
     "word.row_doors_jammed": ("Neither door of one row opens", "同排两个车门均无法打开"),
-    "item.head_neck": ("Head and neck", "头部和颈部"),
-    "item.head": ("Head", "头部"),
-    "item.neck": ("Upper neck", "上颈部"),
-    "item.chest": ("Chest", "胸部"),
-    "item.chest_abdomen": ("Chest and abdomen", "胸部和腹部"),
-    "item.thigh_hip": ("Thigh and hip", "大腿和髋部"),
-    "item.leg_foot": ("Leg and foot", "小腿和脚部"),
-    "item.restraint": ("Restraints and kinematics", "约束系统和假人运动"),
-    "item.structure_compatibility": ("Structure and compatibility", "车辆结构及兼容性"),
-    "item.kth": ("Knee-thigh-hip risk (KTH)", "膝盖-大腿-髋部伤害风险 KTH"),
     "hint.crash_recording": (
         "ISO-MME folder or zip, EV5 or CSV; serves every dummy and the trolley",
         "ISO-MME 文件夹或 zip、EV5 或 CSV；供所有假人和台车使用",
@@ -180,147 +166,5 @@ WORDING = {
         "It is not clear which leg's force goes with which impulse. Give both as left and right, or both as one number.",
         "无法确定大腿力与冲量的左右对应关系。请两者都分左右填写，或都只填一个数。",
     ),
-    "error.grid_shape": (
-        "The depth grid has {rows} rows and {columns} columns of numbers. Give 28 × 50, without row or column numbers.",
-        "深度网格有 {rows} 行、{columns} 列数值。应为 28 × 50，且不含行号、列号。",
-    ),
-    "error.scan_frame": (
-        "The scan does not lie on the barrier's face. Export it in mm, with the origin at the face's lower right corner as seen from the car, x into the barrier, y to the left and z up.",
-        "扫描数据不在壁障表面范围内。请以 mm 导出：原点在从车辆方向看的壁障表面右下角，x 指向壁障内部，y 向左，z 向上。",
-    ),
-    "mpdb.seat_shared": (
-        "seat {seat} is also given for the {other}. Set `seat` for both occupants; a default seat is not read twice.",
-        "座位 {seat} 同时被指定给{other}。请为两名乘员分别设置 `seat`；默认座位不会被重复读取。",
-    ),
-    "mpdb.peak": ("{value} g at {time} ms", "{time} ms 时 {value} g"),
-    "mpdb.head_peaks": (
-        "the head passed 70 g ({peaks}). Only the film tells a hard contact from the airbag (§2.1.1.4).",
-        "头部合成加速度超过 70 g（{peaks}）。是硬接触还是气囊接触须由录像判定（§2.1.1.4）。",
-    ),
-    "mpdb.count_contacts": (
-        "the head passed 70 g ({peaks}). Count the hard contacts on the film and type hard_contacts.",
-        "头部合成加速度超过 70 g（{peaks}）。请根据录像确定硬接触次数并填写 hard_contacts。",
-    ),
-    "mpdb.contact_below_70": (
-        "hard contacts are given although the head stayed at or below 70 g; they were counted.",
-        "头部加速度未超过 70 g，但填写了硬接触次数；已按填写值计。",
-    ),
-    "mpdb.bottoming": (
-        "possible airbag bottoming: the head is up to {value} g above the smoothed line from {start} to {end} ms. Check the film for unstable_airbag_contact (§2.1.1.1).",
-        "疑似气囊触底：{start} 至 {end} ms 头部加速度最多高出平滑值 {value} g。请查看录像判定是否为不稳定接触（§2.1.1.1）。",
-    ),
-    "mpdb.iliac_drop": (
-        "the iliac force {channel} drops by {value} kN within 1 ms at {time} ms. Check the film for submarining (§2.1.3.2).",
-        "髂骨力 {channel} 在 {time} ms 处 1 ms 内下降 {value} kN。请查看录像判定是否下潜（§2.1.3.2）。",
-    ),
-    "mpdb.no_impulse": (
-        "the force does not reach 4050 N, so there is no impulse.",
-        "大腿力未达到 4050 N，无需计算冲量。",
-    ),
-    "mpdb.no_olc": ("ends before the virtual occupant has moved 300 mm", "在虚拟假人移动 300 mm 之前已结束"),
-    "mpdb.zeroed_length": (
-        "is {value} mm long at t = 0, so it has been zeroed; an IR-TRACC's absolute length is needed",
-        "在 t = 0 时长度为 {value} mm，已被置零；须使用 IR-TRACC 的绝对长度",
-    ),
-    "mpdb.all_deep": (
-        "no part of the face is less than {depth} mm deep. Check that x is measured from the undeformed face.",
-        "整个表面的深度都不小于 {depth} mm。请确认 x 是从变形前的表面量起。",
-    ),
-    "mpdb.no_width": (
-        "the rated area depends on the car's width. Give vehicle.width_mm.",
-        "评估区域取决于车宽。请填写 vehicle.width_mm。",
-    ),
-    "mpdb.holes": (
-        "{file} has holes at {count} points of the rated area, such as (y, z) = {spots}. Scan or fill them.",
-        "{file} 在评估区域内有 {count} 个点没有数据（孔洞），例如 (y, z) = {spots}。请补扫或修补。",
-    ),
-    "mpdb.coarse_mesh": (
-        "the mesh's elements are about {size} mm; §4.2.1.2 asks for at most 10 mm.",
-        "网格单元约为 {size} mm；§4.2.1.2 要求不大于 10 mm。",
-    ),
-    "mpdb.undeformed": (
-        "the rated area is at most {depth} mm deep. Check that the depths are in mm and from after the test.",
-        "评估区域的最大深度仅 {depth} mm。请确认单位为 mm 且为试验后的数据。",
-    ),
-    "mpdb.kth_second_hand": (
-        "The passenger's thigh and hip grade rests on KTH boundaries from one second-hand source. Check them against figure 9 of the protocol.",
-        "前排乘员大腿和髋部的等级取决于 KTH 边界，其数值仅有一个间接来源。请与规程图 9 核对。",
-    ),
-    "mpdb.kth_band": ("Risk {band}.", "风险 {band}。"),
     "word.no_defect": ("no defect", "无缺陷"),
-    "mpdb.not_inspected": (
-        "not yet inspected. Give `findings`, as [] if there are none.",
-        "尚未检查。请填写 `findings`，无问题时填 []。",
-    ),
-    "mpdb.unanswered": ("not answered: {names}.", "未填写：{names}。"),
-    "mpdb.readings_open": ("the readings do not decide: {names}.", "测量值不足以判定：{names}。"),
-    "mpdb.three_axes": ("all of x_cm, y_cm and z_cm are needed.", "x_cm、y_cm、z_cm 须全部填写。"),
-    "mpdb.monitored": ("Monitored only; not in the grade.", "仅作监测，不计入评级。"),
-    "mpdb.defects": ("Defects: {count}.", "计 {count} 个缺陷。"),
-    "mpdb.outright": ("Makes the grade P.", "直接判定为较差。"),
-    "mpdb.of_the_car": (
-        "Listed for the other occupant, and true of the car.",
-        "记录于另一乘员，但属于整车情况。",
-    ),
-    "mpdb.waived": ("Waived.", "已豁免。"),
-    "mpdb.not_waived": (
-        "The waiver does not apply (§2.1.3.1 a to d).",
-        "不满足豁免条件（§2.1.3.1 a 至 d）。",
-    ),
-    "mpdb.bus": ("shock protection of bus {name}", "母线 {name} 的防触电保护"),
-    "mpdb.breached": ("Beyond its limit: {names}.", "不满足要求：{names}。"),
-    "mpdb.why_corridor": (
-        "A neck duration corridor is exceeded, so G becomes A.",
-        "颈部力-时间持续曲线超限，优秀降为良好。",
-    ),
-    "mpdb.why_contact": ("One grade lower for a hard contact above 70 g.", "因超过 70 g 的硬接触降一级。"),
-    "mpdb.why_femur": ("Decided by how long the force is held.", "由力的累积时间决定。"),
-    "mpdb.why_outright": ("P outright, whatever the number of defects.", "不论缺陷数，直接判定为较差。"),
-    "mpdb.why_worst_point": (
-        "No better than one grade above the worst point.",
-        "不得比最差测量点高出一级以上。",
-    ),
-    "mpdb.why_structure": ("One grade lower (§4.1.2): {names}.", "降一级（§4.1.2）：{names}。"),
-    "mpdb.why_waiver": (
-        "One defect is waived: OLC is above 42 g and SD is G (table 11).",
-        "OLC 大于 42 g 且 SD 为优秀，豁免一个缺陷（表 11）。",
-    ),
-    "mpdb.why_leak": (
-        "A fuel leak or high-voltage failure makes the grade P (§4.4).",
-        "燃料泄漏或高压系统损坏，等级降为较差（§4.4）。",
-    ),
-    "mpdb.why_doors": (
-        "Neither door of one row opens, which lowers the grade by one (§5).",
-        "同排两个车门均无法打开，总体评价降一级（§5）。",
-    ),
-    "mpdb.why_demerits": (
-        "{grade} allows {most} demerits: {over} fewer (table 12).",
-        "达到 {grade} 要求缺陷分不超过 {most}，还需减少 {over}（表 12）。",
-    ),
-    "mpdb.occupants": ("Occupants", "乘员伤害"),
-    "mpdb.intrusion": ("Intrusion", "乘员舱侵入量"),
-    "mpdb.femur_curve": ("Femur force by cumulative duration", "大腿压缩力累积曲线"),
-    "mpdb.neck_curve": ("Neck {load} by duration", "颈部{load}时间持续曲线"),
-    "mpdb.depth_map": ("Barrier depth in mm, as seen from the car", "壁障侵入深度（mm，从车辆方向看）"),
-    "mpdb.depth_legend": (
-        "Yellow frame: the rated area. Red: 630 mm or deeper. White: no data.",
-        "黄框：评估区域；红色：达到 630 mm；白色：无数据。",
-    ),
-    "mpdb.trolley": ("trolley", "台车"),
-    "mpdb.virtual_occupant": ("virtual occupant", "虚拟假人"),
-    "mpdb.olc_speed": ("OLC {value} g: speed", "OLC {value} g：速度"),
-    "mpdb.olc_change": ("OLC {value} g: change of speed", "OLC {value} g：速度变化量"),
-    "mpdb.pedal_broke_away": (
-        "Not counted, because the pedal broke away as designed.",
-        "踏板按设计脱落，此缺陷不计。",
-    ),
-    "mpdb.pedal_moved": (
-        "The brake pedal intruded by {value} cm, over the {limit} cm of §2.1.4.2, but no pedal defect is counted. List pedal_movement, or give pedal_breakaway.",
-        "制动踏板侵入量为 {value} cm，超过 §2.1.4.2 的 {limit} cm，但未计踏板缺陷。请列出 pedal_movement，或填写 pedal_breakaway。",
-    ),
-    "change.femur_curve": (
-        "peak {before} kN → the whole curve within {top} kN at 0 ms and {held} kN from 10 ms",
-        "峰值 {before} kN → 整条曲线不超过限值（0 ms 时 {top} kN，10 ms 起 {held} kN）",
-    ),
-    "change.intrusion": ("intrusion", "侵入量"),
 }
