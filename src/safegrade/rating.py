@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -30,7 +30,10 @@ from safegrade.files.formats.files import Files
 
 if TYPE_CHECKING:
     from safegrade.improve.advice import Advice
+    from safegrade.improve.chances.result import Chances
+    from safegrade.improve.pricing import Order
 
+DRAWS = 10_000
 AssessmentSource = str | os.PathLike[str] | Mapping[str, Any]
 
 
@@ -44,6 +47,7 @@ class Measured:
     checks: tuple[Check, ...]
     figures: tuple[Figure, ...]
     files: Files
+    what_ifs: tuple[Text, ...] = ()  # each value that was changed by hand after the files were read
 
     def result(self) -> Result:
         sheet = self.edition.score(self.inputs)
@@ -66,13 +70,32 @@ class Measured:
             dict(self.files.hashes),
             lambda: [*self.figures, *self.edition.draw(self.inputs, sheet)],
             self.checks,
+            self.what_ifs,
         )
 
-    def advise(self, target: str | None = None) -> Advice:
+    def advise(
+        self,
+        target: str | None = None,
+        by: Order = "fewest",
+        locked: Sequence[str] = (),
+        both_orders: bool = True,
+    ) -> Advice:
         """The way to a grade: by default, to the one above the grade that is assured."""
+        from safegrade.improve.pricing import Pricing
         from safegrade.improve.search import advise
 
-        return advise(self.edition, protocols.improvement_options(self.edition), self.inputs, target)
+        options, pricing = (
+            protocols.improvement_options(self.edition),
+            Pricing(by, (*self.inputs.locked, *locked)),
+        )
+        return advise(self.edition, options, self.inputs, target, pricing, both_orders)
+
+    def chances(self, draws: int = DRAWS, seed: int = 0) -> Chances:
+        """The chance of each grade under the assessment's `scatter`."""
+        from safegrade.improve.chances.estimate import estimate
+
+        inputs = protocols.improvement_options(self.edition).prepared(self.inputs)
+        return estimate(self.edition, protocols.grades_of_draws(self.edition), inputs, draws, seed)
 
     def _effects(self, sheet: ScoreSheet) -> Iterator[ReadingEffect]:
         readings = self.inputs.readings

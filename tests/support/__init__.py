@@ -31,10 +31,10 @@ def rate(source):
     return json.loads(json.dumps(result.to_dict(), allow_nan=False))
 
 
-def improve(source, target=None):
+def improve(source, target=None, by="fewest", locked=()):
     """The JSON of `safegrade improve`."""
     measured = load(source, draws_runs=False)
-    advice = measured.advise(target)
+    advice = measured.advise(target, by, locked, both_orders=False)
     advice.to_dict("zh")
     return json.loads(json.dumps(advice.to_dict("en"), allow_nan=False))
 

@@ -40,6 +40,7 @@ class Result:
     inputs: Mapping[str, str]
     draw: Callable[[], list[Figure]]
     checks: tuple[Check, ...]
+    what_ifs: tuple[Text, ...] = ()
 
     @property
     def complete(self) -> bool:
@@ -86,6 +87,7 @@ class Result:
             "readings": [_reading(effect) for effect in self.readings],
             "warnings": _notices(sheet.warnings, lang),
             "checks": [check_dict(check, lang) for check in self.checks],
+            "what_ifs": [text.render(lang) for text in self.what_ifs],
             "inputs": [{"path": path, "sha256": digest} for path, digest in self.inputs.items()],
             "version": __version__,
         }

@@ -69,6 +69,11 @@ def verbatim(value: object) -> Text:
     return Text("verbatim", value=value)
 
 
+def word(option: object) -> object:
+    """One of an input's words in the user's language. Anything else stays as it is."""
+    return Text(f"word.{option}") if f"word.{option}" in catalogue() else option
+
+
 def sentences(texts: list[Text]) -> Text | None:
     """The texts one after another; None if there are none."""
     joined = None

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
 from safegrade.core.result import number, standing
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
 from safegrade.core.version import FORMAT, __version__
 from safegrade.improve.changes import Changes, Subject
+from safegrade.improve.pricing import Order
+
+Status = Literal["reached", "reachable", "depends_on_missing", "out_of_reach"]
 
 
 def _plain(value: Fraction | bool | str | None) -> object:
@@ -27,6 +30,9 @@ class Fragile:
     limit: Fraction
     unit: str
     grades: tuple[str, str]
+    break_even: bool = (
+        False  # on a sliding scale, `limit` is no limit but the last value that keeps the grade
+    )
 
     @property
     def share(self) -> Fraction:
@@ -35,30 +41,48 @@ class Fragile:
 
 @dataclass(frozen=True)
 class Advice:
+    """The way to the grade `target`, and what the present grade hangs on."""
+
     protocol: str
     vehicle: str | None
     before: ScoreSheet
     target: str
     fragile: Sequence[Fragile]
-    status: str = "out_of_reach"
+    status: Status = "out_of_reach"
     changes: Changes = ()
-    fewest: bool = False
-    smallest: bool = False
+    by: Order = "fewest"
+    locked: tuple[str, ...] = ()
+    fewest: bool = False  # proven
+    smallest: bool = False  # proven
+    alternative: Advice | None = None  # the plan by the other order, where it differs
     after: ScoreSheet | None = None
     notes: Sequence[Text] = ()
     assessment: Callable[[], dict[str, Any] | None] = lambda: None
 
+    @property
+    def size(self) -> float:
+        return sum(change.size for change in self.changes)
+
     def messages(self) -> list[Text]:
         """What was found, and then what limits it."""
         count, missing = len(self.changes), len(self.before.missing)
-        wording = self.status + "_only" * (self.status == "depends_on_missing" and not count)
+        needs_only_data = self.status == "depends_on_missing" and not count
+        wording = "depends_on_missing_only" if needs_only_data else self.status
         texts = [Text(f"advice.{wording}", target=self.target, count=count, missing=missing)]
         if self.status == "reachable" and missing:
             texts.append(Text("advice.despite_missing", missing=missing))
         if count:
-            proof = "smallest" if self.smallest else "fewest" if self.fewest else "unproven"
-            texts.append(Text(f"advice.{proof}"))
+            texts.append(self._proof())
+        if self.locked and self.status != "reached":
+            texts.append(Text("advice.locked", names=self.locked))
         return [*texts, *self.notes]
+
+    def _proof(self) -> Text:
+        if self.by == "smallest":
+            return Text("advice.least_size" if self.smallest else "advice.least_size_unproven")
+        if self.smallest:
+            return Text("advice.smallest")
+        return Text("advice.fewest" if self.fewest else "advice.unproven")
 
     def to_dict(self, lang: str) -> dict[str, Any]:
         def about(subject: Subject) -> dict[str, str]:
@@ -84,6 +108,7 @@ class Advice:
                 "unit": each.unit or None,
                 "margin_pct": number(100 * each.share),
                 "grade_range": list(each.grades),
+                "break_even": each.break_even,
             }
             for each in self.fragile
         ]
@@ -94,6 +119,9 @@ class Advice:
             **standing(self.before),
             "target": self.target,
             "status": self.status,
+            "by": self.by,
+            "locked": list(self.locked),
+            "size": self.size,
             "minimal": self.fewest,
             "smallest": self.smallest,
             "messages": [text.render(lang) for text in self.messages()],

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from safegrade.core.bands import Sign
 from safegrade.core.errors import NOWHERE
-from safegrade.core.exact import show
+from safegrade.core.exact import ONE, show
 from safegrade.core.text import Text
 from safegrade.files.assessment.outline import Keys, with_value
 from safegrade.files.assessment.schema import Record
@@ -62,7 +62,7 @@ Changes = tuple[Change, ...]
 
 @dataclass(frozen=True)
 class Sample:
-    """One of the values behind a limited, and how to write another in its place."""
+    """One of the values behind a `LimitedValue`, and how to write another in its place."""
 
     value: Fraction
     write: Callable[[Fraction], Edits]
@@ -85,10 +85,15 @@ class LimitedValue:
     sign: Sign = "≤"
     step: Fraction = Fraction(1, 1000)  # the least difference that counts
     sliding: bool = False  # the score also changes between the limits
+    whole: bool = False  # a count, which is near a limit when one more would cross it
 
     @property
     def value(self) -> Fraction:
         return (min if self.sign == "≥" else max)(sample.value for sample in self.samples)
+
+    @property
+    def _least_step(self) -> Fraction:
+        return ONE if self.whole else self.step
 
     def _misses(self, value: Fraction, limit: Fraction | int) -> bool:
         return {"≤": value > limit, "<": value >= limit, "≥": value < limit}[self.sign]
@@ -96,7 +101,7 @@ class LimitedValue:
     def to(self, limit: Fraction | int) -> Changes:
         """The change that brings every sample within a limit, if one is needed."""
         limit = Fraction(limit)
-        new = limit - self.step * (self.sign == "<")
+        new = limit - self._least_step if self.sign == "<" else limit
         edits = tuple(
             edit for each in self.samples if self._misses(each.value, limit) for edit in each.write(new)
         )
@@ -118,16 +123,20 @@ class LimitedValue:
         if not self.samples:
             return []
         value = self.value
+
+        def is_near(limit: Fraction) -> bool:
+            if self.whole and self._misses(value + (-1 if self.sign == "≥" else 1), limit):
+                return True
+            return abs(limit - value) <= abs(limit) * NEAR
+
         near = (
-            Fraction(limit)
-            for limit in self.limits
-            if not self._misses(value, limit) and abs(limit - value) <= abs(Fraction(limit)) * NEAR
+            limit for limit in map(Fraction, self.limits) if not self._misses(value, limit) and is_near(limit)
         )
         return sorted(near, reverse=self.sign == "≥")
 
     def past(self, limit: Fraction) -> Edits:
         """The worst sample, just on the wrong side of a limit."""
-        new = limit + self.step * {"≤": 1, "<": 0, "≥": -1}[self.sign]
+        new = limit + self._least_step * {"≤": 1, "<": 0, "≥": -1}[self.sign]
         return next(each for each in self.samples if each.value == self.value).write(new)
 
 

@@ -1,7 +1,7 @@
 """The cheapest way to each number of points, for parts of a score and for their sums.
 
-A plan's cost is its number of changes, and among equals their summed size. Costs and points both add up
-over independent parts, so only plans that no cheaper plan matches need keeping, and the search is exact.
+Costs and points both add up over independent parts, so only plans that no cheaper plan matches need
+keeping, and the search is exact.
 """
 
 from __future__ import annotations
@@ -17,10 +17,10 @@ from numpy.typing import NDArray
 
 from safegrade.core.points import Points
 from safegrade.improve.changes import Changes, R, applied
+from safegrade.improve.pricing import cost as cost
 
 # Points are whole multiples of this unit. The rare rest is rounded up, so no plan is ruled out wrongly.
 _UNIT = Fraction(1, 720_720 * 10**6)
-_PER_CHANGE = 4096.0  # more than the summed size of any plan
 
 Number = Fraction | int
 
@@ -29,13 +29,11 @@ def _units(points: Number) -> int:
     return ceil(points / _UNIT)
 
 
-def cost(changes: Changes) -> float:
-    return sum(_PER_CHANGE + change.size for change in changes)
-
-
 @dataclass
 class Search:
-    """What is looked for. A protocol clears `fewest` or `smallest` where its search cannot prove them."""
+    """What is looked for. A protocol clears `fewest` where its search may miss a plan altogether, and
+    `smallest` where it may only miss a smaller step of one change.
+    """
 
     target: str
     best_case: bool  # missing data is taken at its best, not at its worst
@@ -89,9 +87,8 @@ class CheapestPlans:
         return _pruned(np.array(points, dtype=np.int64), self.costs, self.changes)
 
     def plus(self, points: Number, changes: Changes = ()) -> CheapestPlans:
-        return CheapestPlans(
-            self.points + _units(points), self.costs + cost(changes), lambda n: self.changes(n) + changes
-        )
+        costs = self.costs + cost(changes)
+        return _pruned(self.points + _units(points), costs, lambda n: self.changes(n) + changes)
 
     def at_least(self, points: Number) -> CheapestPlans:
         first = int(np.searchsorted(self.points, _units(points)))
@@ -106,7 +103,7 @@ def _worthwhile(points: NDArray[np.int64], costs: NDArray[np.float64]) -> NDArra
     ranked = points[order]
     better = np.ones(len(order), dtype=bool)
     better[1:] = ranked[1:] > np.maximum.accumulate(ranked)[:-1]
-    return order[better]
+    return order[better & np.isfinite(costs[order])]
 
 
 def _pruned(

@@ -79,8 +79,8 @@ WORDING = {
         "{name}：{value}，距限值 {limit} 仅 {share} %；越过后等级为 {grade}（§{clause}）",
     ),
     "advice.none_fragile": (
-        "None: no single value within 5 % of a limit would lower the grade by crossing it.",
-        "无：距限值 5 % 以内的数值，单独越限均不会降低等级。",
+        "None: no single value near a limit would lower the grade by crossing it.",
+        "无：接近限值的数值，单独越限均不会降低等级。",
     ),
     "compare.title": ("Comparison", "评价结果比较"),
     "compare.changes": ("What changed", "变化项"),
@@ -108,4 +108,35 @@ WORDING = {
         "请给出第二个评价文件，或用 --protocol 指定另一版本。",
     ),
     "compare.editions": ("A is rated by {a}, and B by {b}.", "A 按 {a} 评价，B 按 {b} 评价。"),
+    "help.by": (
+        "Prefer the fewest changes (the default), or the smallest in sum.",
+        "优先改动项最少（fewest，默认），或改动幅度之和最小（smallest）。",
+    ),
+    "help.lock": (
+        "An input key or item id that must not change. May be repeated.",
+        "不得改动的输入键名或项目编号；可重复使用。",
+    ),
+    "advice.least_size": (
+        "Proven smallest: no plan has a smaller summed size.",
+        "已证明幅度最小：不存在改动幅度之和更小的方案。",
+    ),
+    "advice.least_size_unproven": (
+        "The smallest plan that was found; a slightly smaller one may exist.",
+        "这是已找到的幅度最小的方案；可能存在幅度略小者。",
+    ),
+    "advice.by_fewest": ("With the fewest changes", "改动项最少的方案"),
+    "advice.by_smallest": ("With the smallest changes", "改动幅度最小的方案"),
+    "advice.locked": ("Locked, and so left as it is: {names}", "已锁定，保持不变：{names}"),
+    "advice.break_even_line": (
+        "{name}: {value} is {share} % from the break-even value of {limit}; past it the grade is {grade} (§{clause})",
+        "{name}：{value}，距等级临界值 {limit} 仅 {share} %；越过后等级为 {grade}（§{clause}）",
+    ),
+    "error.unknown_lock": (
+        '"{name}" is no input key or item id, so it cannot be locked. safegrade protocols lists the ids.',
+        "“{name}”不是输入键名或项目编号，无法锁定。可用 safegrade protocols 查看项目编号。",
+    ),
+    "error.unknown_lock_near": (
+        '"{name}" is no input key or item id, so it cannot be locked. Did you mean {near}?',
+        "“{name}”不是输入键名或项目编号，无法锁定。是否想写 {near}？",
+    ),
 }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -19,6 +20,7 @@ from safegrade.files.assessment.edition import Edition, Inputs
 from safegrade.files.formats.text import clip, fold
 
 if TYPE_CHECKING:
+    from safegrade.improve.chances.estimate import GradesOf
     from safegrade.improve.options import ImprovementOptions
 
 FOLDERS = {
@@ -73,6 +75,10 @@ def question(edition: Edition[Inputs], inputs: Inputs, evidence: Evidence) -> In
 def improvement_options(edition: Edition[Inputs]) -> ImprovementOptions[Inputs]:
     options: ImprovementOptions[Inputs] = _part(edition.name, "improve").options(edition.rules)
     return options
+
+
+def grades_of_draws(edition: Edition[Inputs]) -> GradesOf:
+    return partial(_part(edition.name, "improve.chances").grades, rules=edition.rules)
 
 
 def write_example(id: str, folder: Path) -> Path:

@@ -8,13 +8,24 @@ from safegrade.core.errors import Place, Problems, refusal
 from safegrade.core.text import Text
 from safegrade.files import output
 from safegrade.improve.comparison import Comparison, Side
+from safegrade.improve.pricing import Order
 from safegrade.rating import load
 
 
-def improve(file: Path, target: str | None, as_json: bool, reports: list[Path], lang: str) -> None:
+def improve(
+    file: Path,
+    target: str | None,
+    by: Order,
+    locked: list[str],
+    as_json: bool,
+    reports: list[Path],
+    lang: str,
+) -> None:
     out = Output(lang, as_json, False, reports)
     measured = load(file, draws_runs=bool(reports))
-    advice = measured.advise(grade_named(target, measured, "--to"))
+    advice = measured.advise(
+        grade_named(target, measured, "--to"), by, locked, both_orders=bool(reports) or not as_json
+    )
     result = measured.result()
     out.write_reports(measured, result, advice)
     if as_json:

@@ -31,6 +31,8 @@ _COMMANDS: dict[str, list[Argument]] = {
     "improve": [
         ("file", "file", {"type": Path}),
         ("--to", "to", {"dest": "target", "metavar": "GRADE"}),
+        ("--by", "by", {"choices": ("fewest", "smallest"), "default": "fewest"}),
+        ("--lock", "lock", {"action": "append", "default": [], "dest": "locked", "metavar": "NAME"}),
         *_OUTPUT[:2],
     ],
     "compare": [

@@ -111,4 +111,5 @@ def apply(measured: Measured, fields: Mapping[str, Editable], edits: Mapping[str
     for problem in measured.edition.check(inputs):
         reader.problems.add(problem.place, problem.text)
     reader.problems.stop_if_any()
-    return replace(measured, inputs=inputs, warnings=(*notices, *measured.warnings))
+    what_ifs = tuple(notice.text for notice in notices)
+    return replace(measured, inputs=inputs, warnings=(*notices, *measured.warnings), what_ifs=what_ifs)

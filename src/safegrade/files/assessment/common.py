@@ -9,6 +9,7 @@ from safegrade.core.points import REPEATS, Repeats
 from safegrade.core.text import Text
 from safegrade.core.version import FORMAT
 from safegrade.files.assessment.compounds import block
+from safegrade.files.assessment.decisions import Decisions
 from safegrade.files.assessment.field_types import FLAG, WORDS, CheckIds, Choice, Number, count
 from safegrade.files.assessment.recording_paths import TIME_SHIFT, FilePaths, RecordingPath
 from safegrade.files.assessment.schema import Record, entry
@@ -64,7 +65,7 @@ class CanDatabases(Record):
     dbc: tuple[Path, ...] = entry(FilePaths(), (), hint=Text("hint.dbc"))
 
 
-class Assessment(Vouched):
+class Assessment(Decisions, Vouched):
     """The top of every assessment. Its `accept` holds for all blocks and rows."""
 
     format: int = entry(count(FORMAT, 1), FORMAT)

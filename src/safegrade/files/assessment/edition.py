@@ -1,9 +1,10 @@
 """What an assessment is rated by: a protocol's method, and one edition's numbers."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
+from safegrade.core.bands import Bands
 from safegrade.core.errors import Problem
 from safegrade.core.figures import Figure
 from safegrade.core.score_sheet import ScoreSheet
@@ -21,6 +22,8 @@ class BlankRow:
 
     values: Mapping[str, object]
     info: object = None
+    not_applicable: frozenset[str] = frozenset()  # the columns that mean nothing in this row
+    limits: Mapping[str, Bands] = field(default_factory=dict)  # by column, for the value as it is typed there
 
 
 BlankRows = Mapping[str, Sequence[BlankRow]]  # by the table's key

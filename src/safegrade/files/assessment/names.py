@@ -5,14 +5,11 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from safegrade.core.text import LANGUAGES, Text, catalogue
+from safegrade.core.text import word as word
 from safegrade.files.assessment.schema import Field
 from safegrade.files.assessment.synonyms import SYNONYMS
 from safegrade.files.formats import units
 from safegrade.files.formats.text import clip, fold, nearest, tidy
-
-
-def word(option: str) -> Text | str:
-    return Text(f"word.{option}") if f"word.{option}" in catalogue() else option
 
 
 def spellings(option: str) -> tuple[str, ...]:

@@ -78,9 +78,8 @@ def with_value(node: Any, keys: Keys, value: Any, place: Place) -> Any:
         return value
     key, rest = keys[0], keys[1:]
     if isinstance(node, tuple):
-        return tuple(
-            with_value(row, rest, value, place) if n == int(key) else row for n, row in enumerate(node)
-        )
+        n = int(key)
+        return (*node[:n], with_value(node[n], rest, value, place), *node[n + 1 :])
     if isinstance(node, Mapping):
         return {name: answer for name, answer in {**node, key: value}.items() if answer is not None}
     if not isinstance(node, Record):
@@ -91,4 +90,12 @@ def with_value(node: Any, keys: Keys, value: Any, place: Place) -> Any:
         changed = fields_of(type(node))[key].default
     else:
         sources[key] = Source(place)
-    return replace(node, sources=sources, **{key: changed})
+    return node.changed(sources=sources, **{key: changed})
+
+
+def dotted_keys(fields: Mapping[str, Field]) -> Iterator[str]:
+    """The key of every single value, and of every table's columns."""
+    for field in fields.values():
+        yield from (".".join(line.keys) for line in lines(field))
+    for keys, (_, table) in tables_of(fields).items():
+        yield from (".".join((*keys, column)) for column in table.columns())

@@ -21,7 +21,7 @@ from typing import (
 
 from safegrade.core.errors import NOWHERE, Place, Problem
 from safegrade.core.score_sheet import Source
-from safegrade.core.text import Text
+from safegrade.core.text import Text, verbatim, word
 from safegrade.core.value_range import UNKNOWN_VALUE, ValueRange
 
 if TYPE_CHECKING:
@@ -30,7 +30,22 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 Value_co = TypeVar("Value_co", covariant=True)
 Rules = TypeVar("Rules")
-_LAST = ("time_shift_s", "solver_units", "accept", "note")  # seldom needed, so forms offer them last
+_NAMING = (
+    "function",
+    "overlap_pct",
+    "gap_m",
+    "target_decel_mps2",
+    "direction",
+    "path",
+)  # with the required ones
+_LAST = (
+    "time_shift_s",
+    "solver_units",
+    "accept",
+    "locked",
+    "scatter",
+    "note",
+)  # seldom needed, so forms offer them last
 
 
 @dataclass(frozen=True)
@@ -173,6 +188,10 @@ class _Declared:
         if len(vars(self)) > len(self._defaults):
             raise TypeError(f"{type(self).__name__} has no {values.keys() - self._defaults}")
 
+    def changed(self, **values: Any) -> Self:
+        """As `dataclasses.replace`, but quick enough for searches."""
+        return type(self)(**(vars(self) | values))
+
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and vars(other) == vars(self)
 
@@ -211,6 +230,14 @@ class Record(_Declared):
 
     def label(self, name: str) -> Text:
         return fields_of(type(self))[name].label
+
+    def name_in_table(self) -> Text:
+        """A row by the columns that tell it from the others, such as its scenario and speed."""
+        naming = (each for each in fields_of(type(self)).values() if each.required or each.name in _NAMING)
+        values = ((getattr(self, each.name), each.kind.unit) for each in naming if each.name != "recording")
+        return verbatim(
+            [Text("amount", value=word(value), unit=unit) for value, unit in values if value is not None]
+        )
 
     def unit(self, name: str) -> str:
         return fields_of(type(self))[name].kind.unit

@@ -20,7 +20,7 @@ from safegrade.files.formats.sheets import Grid, is_empty
 from safegrade.files.formats.text import clip, fold
 
 _TITLE_ROWS = 50
-FOR_INFORMATION = "#"  # starts the key of a column, or the first cell of a row, that is not read
+FOR_INFORMATION = "#"  # starts a sheet's name, a column's key or a row's first cell that is not read
 _COMMENTED = r"#(?!N/A|[A-Z/0]+[!?]|##)"  # and not one of Excel's errors
 
 
@@ -46,7 +46,7 @@ class Table(FieldType[tuple[R, ...]]):
         raw, name = cell.value, cell.place.key
         if isinstance(raw, str | os.PathLike):
             grids = read_grids(PATH.parse(cell, reader), reader.files, limits.ASSESSMENT_BYTES)
-            raw = self._choose(grids, name.rpartition(".")[2])
+            raw = self._choose(to_be_read(grids) or grids, name.rpartition(".")[2])
         if isinstance(raw, Mapping):
             raw = [raw]
         if self.matrix and isinstance(raw, list) and raw and all(isinstance(row, list) for row in raw):
@@ -86,6 +86,10 @@ class Table(FieldType[tuple[R, ...]]):
 
 def table(model: type[R], hint: object = None) -> tuple[R, ...]:
     return entry(Table(model), (), hint=hint)
+
+
+def to_be_read(grids: list[Grid]) -> list[Grid]:
+    return [grid for grid in grids if not grid.place.table.startswith(FOR_INFORMATION)]
 
 
 def table_names(name: str) -> set[str]:

@@ -298,4 +298,19 @@ WORDING = {
         "This is an assessment for {found}, and {wanted} is no edition of that protocol.",
         "此评价文件属于 {found}，而 {wanted} 不是该规程的版本。",
     ),
+    "field.locked": ("Locked", "锁定项"),
+    "hint.locked": ("Inputs or items that a plan must not change", "改进方案不得改动的输入或项目"),
+    "field.scatter": ("Scatter", "离散度"),
+    "hint.scatter": (
+        "Optional, for safegrade chances: how much your results differ from test to test.",
+        "可不填，供 safegrade chances 使用：各次试验之间结果的差异。",
+    ),
+    "field.scattered_input": ("Scattered input", "离散的输入项"),
+    "hint.scattered_input": ("A key, or table.column", "键名，或 表名.列名"),
+    "field.deviation": ("Standard deviation", "标准差"),
+    "hint.deviation": ("In the input's unit, or such as 10%", "与输入项同单位，或如 10%"),
+    "error.deviation": (
+        '"{value}" is no standard deviation. Give a number that is not negative, or a share such as 10%.',
+        "“{value}”不是标准差。请填写非负数，或如 10% 的百分比。",
+    ),
 }

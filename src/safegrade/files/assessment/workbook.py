@@ -8,7 +8,7 @@ from safegrade.files.assessment.names import Headers
 from safegrade.files.assessment.outline import Keys, tables_of
 from safegrade.files.assessment.reader import Reader, is_blank
 from safegrade.files.assessment.schema import Cell, Field
-from safegrade.files.assessment.tables import FOR_INFORMATION, Table, table_names
+from safegrade.files.assessment.tables import FOR_INFORMATION, Table, table_names, to_be_read
 from safegrade.files.formats.sheets import Grid, is_empty
 from safegrade.files.formats.text import clip, fold, tidy
 
@@ -21,7 +21,7 @@ def read_forms(grids: list[Grid], reader: Reader) -> tuple[dict[str, Any], list[
     """The content of the form sheets, and the sheets that are no forms."""
     content: dict[str, Any] = {}
     others = []
-    for grid in grids:
+    for grid in to_be_read(grids):
         layout = _layout(grid)
         if layout is None:
             others.append(grid)
