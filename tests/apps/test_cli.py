@@ -1,5 +1,8 @@
 import json
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from support import LOW_SPEED, MPDB, PEDESTRIAN, PROTOCOLS, TRUCK, command
@@ -147,3 +150,27 @@ def test_a_report_replaces_a_report_but_never_another_assessment(tmp_path):
     ]
     assert statuses == [0, 0, 0, 0, 2]
     assert (tmp_path / "car.xlsx").read_bytes() == form
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [[], ["rate"], ["rat"], ["rate", "a", "--jsn"], ["draw", "a", "--count", "x"], ["rate", "a", "--report"]],
+)
+def test_usage_errors_are_in_the_users_language(arguments):
+    done = command("--lang", "zh", *arguments)
+    assert done.returncode == 2
+    assert done.stderr.startswith("用法")
+    assert not re.search("error|argument|invalid|expected", done.stderr)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize("arguments", [["protocols"], ["protocols", MPDB], ["demo", MPDB, "--json"]])
+def test_a_full_disk_under_stdout_is_told_without_a_traceback(arguments):
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run(
+            [sys.executable, "-m", "safegrade", *arguments, "--lang", "en"],
+            stdout=full,
+            stderr=subprocess.PIPE,
+        )
+    assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
+    assert b"the disk is full" in done.stderr

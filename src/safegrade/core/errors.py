@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -9,6 +10,17 @@ from dataclasses import dataclass, replace
 from safegrade.core.text import Text
 
 MOST_PROBLEMS = 500
+_PLACES_NAMED = 3
+_SYSTEM_CAUSES = {
+    errno.EACCES: "system.denied",
+    errno.EPERM: "system.denied",
+    errno.EROFS: "system.denied",
+    errno.ENOENT: "system.no_such_path",
+    errno.ENOTDIR: "system.no_such_path",
+    errno.EISDIR: "system.is_folder",
+    errno.ENOSPC: "system.disk_full",
+    errno.EADDRINUSE: "system.port_in_use",
+}
 
 
 @dataclass(frozen=True)
@@ -43,14 +55,24 @@ class Problem:
 
 
 class InputError(ValueError):
-    """The input cannot be rated. The message has one line for each problem."""
+    """The input cannot be rated. The message has a line for each problem, or for many with one cause."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(problems)
         super().__init__(self.problems)
 
     def render(self, lang: str) -> str:
-        return "\n".join(dict.fromkeys(problem.render(lang) for problem in self.problems))
+        places_by_cause: dict[str, dict[str, None]] = {}
+        for problem in self.problems:
+            places_by_cause.setdefault(problem.text.render(lang), {})[problem.place.render(lang)] = None
+        lines = []
+        for cause, found in places_by_cause.items():
+            places = list(found)
+            if len(places) > _PLACES_NAMED:
+                named, more = places[:_PLACES_NAMED], len(places) - _PLACES_NAMED
+                places = [Text("place.and_more", places="; ".join(named), count=more).render(lang)]
+            lines += [f"{place}: {cause}" if place else cause for place in places]
+        return "\n".join(lines)
 
     def __str__(self) -> str:
         return self.render("en")
@@ -58,6 +80,12 @@ class InputError(ValueError):
 
 def refusal(text: Text, place: Place = NOWHERE) -> InputError:
     return InputError([Problem(place, text)])
+
+
+def system_cause(error: OSError) -> Text | str:
+    """Why the operating system refused, in the user's language where the cause is a usual one."""
+    wording = _SYSTEM_CAUSES.get(error.errno or 0)
+    return Text(wording) if wording else error.strerror or str(error)
 
 
 class Problems:

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
+from importlib import import_module
 from typing import Any
 
 from safegrade.core.checks import Check
 from safegrade.core.figures import Figure
 from safegrade.core.points import Points
 from safegrade.core.score_sheet import Item, Notice, ScoreSheet, Source
-from safegrade.core.text import LANGUAGES, Text, say
+from safegrade.core.text import LANGUAGES, Text, say, system_language
 from safegrade.core.version import FORMAT, __version__
 
 
@@ -91,6 +92,14 @@ class Result:
             "inputs": [{"path": path, "sha256": digest} for path, digest in self.inputs.items()],
             "version": __version__,
         }
+
+    def __getstate__(self) -> dict[str, Any]:
+        """What is otherwise worked out on demand has to be there before it is pickled."""
+        return vars(self) | {"reread": partial(tuple, self.readings), "draw": partial(list, self.figures)}
+
+    def _repr_html_(self) -> str:
+        """For Jupyter, which looks for it on the result itself."""
+        return str(import_module("safegrade.reports.notebook").summary_html(self, system_language()))
 
     def __repr__(self) -> str:
         return f"<Result {self.protocol} grade={self.grade} range={self.grade_range} score={self.score}>"

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from safegrade.core.errors import Place, refusal
+from safegrade.core.errors import Place, refusal, system_cause
 from safegrade.core.text import Text
 
 
@@ -31,7 +31,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             os.fsync(file.fileno())
         draft.replace(path)
     except OSError as error:
-        raise refusal(Text("error.unwritable", cause=error.strerror), Place(str(path))) from None
+        raise refusal(Text("error.unwritable", cause=system_cause(error)), Place(str(path))) from None
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -15,7 +15,7 @@ from safegrade.core.score_sheet import Item, ScoreSheet, Source
 from safegrade.core.text import Text, catalogue, sentences, verbatim
 from safegrade.core.value_range import ValueRange
 from safegrade.files.assessment.common import RunRow
-from safegrade.files.assessment.field_types import FLAG, Number
+from safegrade.files.assessment.field_types import FLAG, MISHAP, Number
 from safegrade.files.assessment.schema import Record, entry
 
 R = TypeVar("R", bound=RunRow)
@@ -131,7 +131,7 @@ def score_condition(
 class Collision(TrackRow):
     """A run that may end in contact."""
 
-    contact: bool | None = entry(FLAG)
+    contact: bool | None = entry(MISHAP)
     impact_speed_kmh: Fraction | None = entry(SPEED)
     target_speed_kmh: Fraction | None = entry(SPEED, hint=Text("hint.target_speed"))
     target_width_m: Fraction | None = entry(Number("m", 0, 5), hint=Text("hint.target_width"))

@@ -10,7 +10,7 @@ from typing import BinaryIO
 from safegrade import protocols
 from safegrade.apps.batch.journal import Journal
 from safegrade.apps.batch.rows import Value, failed
-from safegrade.core.errors import Place, refusal
+from safegrade.core.errors import Place, refusal, system_cause
 from safegrade.core.text import Text, say
 from safegrade.files import output
 from safegrade.reports.cells import LONGEST_TEXT, inert
@@ -27,7 +27,7 @@ def check_replaceable(out: Path) -> None:
         if out.exists() and (not out.is_file() or (out.stat().st_size and _header(out) != list(FIRST))):
             raise refusal(Text("batch.other_file"), Place(str(out)))
     except OSError as error:
-        raise refusal(Text("error.unwritable", cause=error.strerror), Place(str(out))) from None
+        raise refusal(Text("error.unwritable", cause=system_cause(error)), Place(str(out))) from None
 
 
 def _header(path: Path) -> list[object]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from safegrade import protocols, reports
 from safegrade.apps.cli.console import console, print_json
-from safegrade.core.errors import Place, refusal
+from safegrade.core.errors import Place, refusal, system_cause
 from safegrade.core.extras import require
 from safegrade.core.result import Result
 from safegrade.core.text import Text, say
@@ -105,7 +105,9 @@ def demo(protocol: str | None, copy: Path | None, **showing: Any) -> None:
             try:
                 path = protocols.write_example(id, folder)
             except OSError as error:
-                raise refusal(Text("error.unwritable", cause=error.strerror), Place(str(folder))) from None
+                raise refusal(
+                    Text("error.unwritable", cause=system_cause(error)), Place(str(folder))
+                ) from None
             if copy:
                 tell(Text("cli.written", path=path), out.lang)
             measured = load(path, draws_runs=bool(out.reports))

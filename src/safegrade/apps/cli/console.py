@@ -1,6 +1,7 @@
 """The console, its language and its encoding."""
 
 import codecs
+import errno
 import io
 import json
 import sys
@@ -50,11 +51,20 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 
 def prepare_streams(lang: str) -> None:
     """A Windows code page lacks some signs, and a Western one all of Chinese."""
+    if sys.stdout is None:  # closed, or started without a console
+        sys.stdout = io.StringIO()
+    if sys.stderr is None:
+        sys.stderr = io.StringIO()
     codecs.register_error("safegrade", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             illegible = lang == "zh" and not "中".encode(stream.encoding, "ignore")
             stream.reconfigure(encoding="utf-8" if illegible else stream.encoding, errors="safegrade")
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Whether the reader only stopped reading, as `head` does. Windows calls that an invalid argument."""
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL)
 
 
 def console() -> "Console":

@@ -1,9 +1,10 @@
 """The commands and their options. Each is handed by name to a function in this package."""
 
-from argparse import ArgumentParser, BooleanOptionalAction
+from argparse import BooleanOptionalAction
 from pathlib import Path
 from typing import Any
 
+from safegrade.apps.cli.usage import Parser
 from safegrade.core.text import LANGUAGES, Text, say
 from safegrade.core.version import __version__
 
@@ -33,6 +34,12 @@ _COMMANDS: dict[str, list[Argument]] = {
         ("--to", "to", {"dest": "target", "metavar": "GRADE"}),
         ("--by", "by", {"choices": ("fewest", "smallest"), "default": "fewest"}),
         ("--lock", "lock", {"action": "append", "default": [], "dest": "locked", "metavar": "NAME"}),
+        *_OUTPUT[:2],
+    ],
+    "chances": [
+        ("file", "file", {"type": Path}),
+        ("--draws", "draws", {"type": int, "default": 10_000, "metavar": "N"}),
+        ("--seed", "chances_seed", {"type": int, "default": 0, "metavar": "N"}),
         *_OUTPUT[:2],
     ],
     "compare": [
@@ -80,23 +87,24 @@ _COMMANDS: dict[str, list[Argument]] = {
 }
 
 
-def build(lang: str) -> ArgumentParser:
+def build(lang: str) -> Parser:
     def text(name: str) -> str:
         return say(Text(f"help.{name.replace('-', '_')}"), lang)
 
-    def with_shared_options(parser: ArgumentParser) -> ArgumentParser:
-        parser.add_argument("-h", "--help", action="help", help=text("help"))
-        parser.add_argument("--lang", choices=LANGUAGES, help=text("lang"))
-        return parser
+    def add_shared_options(parser: Parser) -> None:
+        parser.options.add_argument("-h", "--help", action="help", help=text("help"))
+        parser.options.add_argument("--lang", choices=LANGUAGES, help=text("lang"))
 
-    # Without abbreviations, a later option cannot change what a script's options mean.
-    strict: dict[str, Any] = {"add_help": False, "allow_abbrev": False}
-    top = with_shared_options(ArgumentParser("safegrade", description=text("app"), **strict))
-    top.add_argument("--version", action="version", version=f"safegrade {__version__}", help=text("version"))
-    commands = top.add_subparsers(dest="command", required=True)
+    top = Parser(prog="safegrade", description=text("app"), lang=lang)
+    add_shared_options(top)
+    top.options.add_argument(
+        "--version", action="version", version=f"safegrade {__version__}", help=text("version")
+    )
+    commands = top.add_subparsers(dest="command", required=True, title=text("commands"), metavar="COMMAND")
     for command, arguments in _COMMANDS.items():
-        parser = commands.add_parser(command, help=text(command), description=text(command), **strict)
+        parser = commands.add_parser(command, help=text(command), description=text(command), lang=lang)
         for name, wording, settings in arguments:
-            parser.add_argument(name, help=text(wording), **settings)
-        with_shared_options(parser)
+            group = parser.options if name.startswith("-") else parser.arguments
+            group.add_argument(name, help=text(wording), **settings)
+        add_shared_options(parser)
     return top

@@ -193,4 +193,22 @@ WORDING = {
         "rate B by this edition; without B, compare A under both editions",
         "按这一版本评价 B；不给出 B 时，对比 A 在两个版本下的结果",
     ),
+    "help.commands": ("commands", "命令"),
+    "usage.usage": ("usage:", "用法："),
+    "usage.arguments": ("arguments", "参数"),
+    "usage.options": ("options", "选项"),
+    "usage.error": ("{message} See {command} --help.", "{message}详见 {command} --help。"),
+    "usage.required": ("This is required: {names}.", "缺少必需的参数：{names}。"),
+    "usage.unknown": ("Not understood: {names}.", "无法识别：{names}。"),
+    "usage.choice": (
+        "{name} cannot be {value}. Choose from {known}.",
+        "{name} 不能为 {value}。可选：{known}。",
+    ),
+    "usage.needs_value": ("{name} needs a value.", "{name} 需要一个值。"),
+    "usage.not_whole": ("{name} needs a whole number, not {value}.", "{name} 需要整数，而不是 {value}。"),
+    "usage.takes_no_value": ("{name} takes no value.", "{name} 不接受取值。"),
+    "error.output_lost": (
+        "The output could not be written ({cause}), so it is incomplete.",
+        "无法写出结果（{cause}），输出不完整。",
+    ),
 }

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from safegrade.core.errors import refusal
 from safegrade.core.text import Text
-from safegrade.files.assessment.field_types import FLAG, WORDS, Choices, Number, Numeric, Word, parts
+from safegrade.files.assessment.field_types import FLAG, MISHAP, WORDS, Choices, Number, Numeric, Word, parts
 from safegrade.files.assessment.names import unknown, words
 from safegrade.files.assessment.reader import R, Reader, entries
 from safegrade.files.assessment.schema import Cell, Field, FieldType, entry, fields_of
@@ -76,6 +76,7 @@ class Legs:
 
 @dataclass(frozen=True)
 class PerLeg(FieldType[Legs]):
+    is_number = True
     number: Number
 
     @property
@@ -123,7 +124,9 @@ class Checklist(FieldType[Mapping[Word, bool]]):
             return {option: option in found for option in self.options}
         written = keyed(cell, (*self.options, INSPECTED), reader)
         answers = {
-            key: answer for key, child in written.items() if (answer := reader.value(FLAG, child)) is not None
+            key: answer
+            for key, child in written.items()
+            if (answer := reader.value(FLAG if key == INSPECTED else MISHAP, child)) is not None
         }
         inspected = answers.get(INSPECTED, False)
         return {each: answers.get(each, False) for each in self.options if inspected or each in answers}

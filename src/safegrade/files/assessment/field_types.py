@@ -17,6 +17,7 @@ from safegrade.core.errors import refusal
 from safegrade.core.exact import exact
 from safegrade.core.text import Text
 from safegrade.files.assessment.names import unknown, words
+from safegrade.files.assessment.python_values import without_noise
 from safegrade.files.assessment.reader import Reader, cell_at
 from safegrade.files.assessment.schema import Cell, FieldType
 from safegrade.files.formats import units
@@ -24,6 +25,7 @@ from safegrade.files.formats.text import clip, fold, read_quantity, tidy, truth
 
 Word = TypeVar("Word", bound=str)
 Amount = TypeVar("Amount", Fraction, int)
+_VERDICTS = {"通过", "合格", "不通过", "未通过", "不合格"}
 _NOTHING = {"none", "无", "没有"}
 
 
@@ -31,6 +33,7 @@ _NOTHING = {"none", "无", "没有"}
 class Numeric(FieldType[Amount]):
     """A number that is possible from `low` to `high`. With `magnitude`, a minus sign is dropped."""
 
+    is_number = True
     symbol: str
     low: float
     high: float
@@ -60,8 +63,8 @@ class Numeric(FieldType[Amount]):
             values, unit = read_quantity(raw, cell.mark)
         elif isinstance(raw, numbers.Rational) and not isinstance(raw, bool):
             values = [Fraction(int(raw.numerator), int(raw.denominator))]
-        elif isinstance(raw, numbers.Real | Decimal) and not isinstance(raw, bool) and math.isfinite(raw):
-            values = [Fraction(str(raw))]
+        elif isinstance(raw, float | Decimal) and math.isfinite(raw):
+            values = [Fraction(without_noise(raw) if isinstance(raw, float) else raw)]
         if not values or re.match(r"[\d+\-~/.,:]", unit):
             raise refusal(Text("error.not_number", value=clip(raw)))
         unit = unit or cell.unit
@@ -104,9 +107,20 @@ class Flag(FieldType[bool]):
         return answer
 
 
+class Mishap(Flag):
+    """Whether something bad happened. "Failed" would read as no, and so as good."""
+
+    def parse(self, cell: Cell, reader: Reader) -> bool:
+        if fold(str(cell.value)) in _VERDICTS:
+            raise refusal(Text("error.verdict_for_finding", value=clip(cell.value)))
+        return super().parse(cell, reader)
+
+
 @dataclass(frozen=True)
 class Words(FieldType[str]):
     """Free text. Spreadsheets turn some of it into numbers and dates."""
+
+    is_text = True
 
     def parse(self, cell: Cell, reader: Reader) -> str:
         if not isinstance(cell.value, str | numbers.Real | datetime.date | datetime.time):
@@ -190,6 +204,6 @@ class CheckIds(FieldType[tuple[str, ...]]):
         return ids
 
 
-FLAG = Flag()
+FLAG, MISHAP = Flag(), Mishap()
 WORDS = Words()
 PATH = FilePath()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -10,7 +11,9 @@ from safegrade.core.errors import Place, Problems, refusal
 from safegrade.core.score_sheet import Notice, Source
 from safegrade.core.text import Text
 from safegrade.files.assessment.names import match_key, unknown
+from safegrade.files.assessment.python_values import plain
 from safegrade.files.assessment.schema import Cell, Field, FieldType, Record, fields_of
+from safegrade.files.assessment.testers_words import Meaning, meaning_of
 from safegrade.files.formats.files import Files
 from safegrade.files.formats.sheets import BrokenCell
 from safegrade.files.formats.text import clip, tidy
@@ -21,14 +24,16 @@ _BLANKS = {"", "-", "--", "/", "n/a", "na", "null"}
 
 
 def is_blank(value: object) -> bool:
-    return value is None or (isinstance(value, str) and tidy(value).lower() in _BLANKS)
+    if isinstance(value, str):
+        return tidy(value).lower() in _BLANKS
+    return value is None or (isinstance(value, float) and math.isnan(value))
 
 
 def cell_at(raw: Any, place: Place) -> Cell:
     """A value from a sheet keeps its own cell and takes only the key."""
-    return (
-        replace(raw, place=replace(raw.place, key=place.key)) if isinstance(raw, Cell) else Cell(raw, place)
-    )
+    if isinstance(raw, Cell):
+        return replace(raw, place=replace(raw.place, key=place.key))
+    return Cell(plain(raw), place)
 
 
 def entries(cell: Cell) -> dict[str, Cell]:
@@ -66,21 +71,47 @@ class Reader:
         fields = fields_of(model, self.rules)
         values: dict[str, Any] = {}
         sources: dict[str, Source] = {}
-        written = set()
+        written, worded = set(), []
         for key, child in entries(cell).items():
             name = match_key(key, fields)
             if name is None:
                 self.problems.add(child.place, self._stranger(key, fields))
-            elif name in written and not is_blank(child.value):
+                continue
+            if is_blank(child.value):
+                continue
+            if name in written:
                 self.problems.add(child.place, Text("error.key_twice", name=name))
-            elif not is_blank(child.value):
-                written.add(name)
-                if (value := self.value(fields[name].kind, child)) is not None:
-                    values[name], sources[name] = value, Source(child.place)
+                continue
+            written.add(name)
+            meaning = meaning_of(child.value, fields[name]) if isinstance(child.value, str) else None
+            if meaning and (not meaning.values or meaning.values.keys() & fields.keys()):
+                worded.append((child, meaning))
+            elif (value := self.value(fields[name].kind, child)) is not None:
+                values[name], sources[name] = value, Source(child.place)
+        for child, meaning in worded:
+            for name, value in self._meant(child, meaning, fields, values).items():
+                values[name], sources[name] = value, Source(child.place)
         for name, field in fields.items():
             if field.required and name not in written:
                 self.problems.add(cell.place.child(name), Text("error.required", name=name))
         return model(place=cell.place, sources=sources, **values)
+
+    def _meant(
+        self, cell: Cell, meaning: Meaning, fields: Mapping[str, Field], typed: Mapping[str, object]
+    ) -> dict[str, object]:
+        """What a tester's word adds to the values that are `typed` in its row."""
+        meant: dict[str, object] = {name: value for name, value in meaning.values.items() if name in fields}
+        at_odds = [name for name in meant if typed.get(name, meant[name]) != meant[name]]
+        if at_odds and meaning.is_guess:
+            return {}  # so it meant that nothing was measured
+        for name in at_odds:
+            self.problems.add(
+                cell.place, Text("error.word_contradicts", value=cell.value, name=fields[name].label)
+            )
+        if meaning.is_guess and not meant.keys() & typed.keys():
+            taken_as = Text("meaning.warned" if "warned" in meant else "meaning.contact")
+            self.warn("inputs", cell.place, Text("warning.word_taken_as", value=cell.value, meaning=taken_as))
+        return meant
 
     def _stranger(self, key: str, fields: Mapping[str, Field]) -> Text:
         """In TOML, a key that stands below a [block] belongs to it."""

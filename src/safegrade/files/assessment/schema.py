@@ -62,6 +62,8 @@ class FieldType(Generic[Value_co]):
     """How one kind of input is read. mypy holds the value that it gives against the field's annotation."""
 
     raw: ClassVar[bool] = False  # whether it has to be measured before it can be scored
+    is_text: ClassVar[bool] = False  # whether any word is a value of it
+    is_number: ClassVar[bool] = False
 
     @property
     def unit(self) -> str:
@@ -162,6 +164,8 @@ def _declared(model: type) -> dict[str, Field]:
 
 
 class Note(FieldType[str]):
+    is_text = True
+
     def parse(self, cell: Cell, reader: Reader) -> str:
         return str(cell.value)
 

@@ -12,8 +12,10 @@ from safegrade.core.errors import Place, refusal
 from safegrade.core.text import LANGUAGES, Text, catalogue
 from safegrade.files.assessment.field_types import PATH
 from safegrade.files.assessment.names import Headers
+from safegrade.files.assessment.python_values import Frame, plain
 from safegrade.files.assessment.reader import R, Reader, is_blank
 from safegrade.files.assessment.schema import Cell, Field, FieldType, entry, fields_of
+from safegrade.files.assessment.testers_words import is_total
 from safegrade.files.formats import limits, units
 from safegrade.files.formats.grids import read_grids
 from safegrade.files.formats.sheets import Grid, is_empty
@@ -47,6 +49,8 @@ class Table(FieldType[tuple[R, ...]]):
         if isinstance(raw, str | os.PathLike):
             grids = read_grids(PATH.parse(cell, reader), reader.files, limits.ASSESSMENT_BYTES)
             raw = self._choose(to_be_read(grids) or grids, name.rpartition(".")[2])
+        if isinstance(raw, Frame):
+            raw = Grid(Place(cell.place.file, name), raw.as_sheet())
         if isinstance(raw, Mapping):
             raw = [raw]
         if self.matrix and isinstance(raw, list) and raw and all(isinstance(row, list) for row in raw):
@@ -54,7 +58,9 @@ class Table(FieldType[tuple[R, ...]]):
         if isinstance(raw, Grid):
             rows = self._from_grid(raw, reader)
         elif isinstance(raw, list | tuple):
-            rows = [Cell(row, Place(cell.place.file, name, number)) for number, row in enumerate(raw, 1)]
+            rows = [
+                Cell(plain(row), Place(cell.place.file, name, number)) for number, row in enumerate(raw, 1)
+            ]
         else:
             raise refusal(Text("error.not_table", value=clip(raw)))
         if len(rows) > limits.TABLE_ROWS:
@@ -148,9 +154,10 @@ def _rows(
             column: grid.cell(number, column) for column in columns if not is_blank(grid.cell(number, column))
         }
         first = next((cell for cell in grid.rows[number] if not is_empty(cell)), "")
-        if not cells or (
-            str(first).lstrip().startswith(FOR_INFORMATION) and len(cells) == 1 and isinstance(first, str)
-        ):
+        is_remark = isinstance(first, str) and first.lstrip().startswith(FOR_INFORMATION) and len(cells) == 1
+        naming = [grid.cell(number, column) for column, (name, _) in columns.items() if fields[name].required]
+        sums_up = any(map(is_total, naming)) or (is_total(first) and any(map(is_blank, naming)))
+        if not cells or is_remark or sums_up:
             continue
         key = min(cells)
         if fields[columns[key][0]].required and re.match(_COMMENTED, str(cells[key]).lstrip()):

@@ -149,12 +149,12 @@ WORDING = {
         "这不是评价文件。请提供含键值的 .toml、.json 或 .xlsx 文件；可用 `safegrade new` 生成，查看记录文件请用 `safegrade inspect`。",
     ),
     "error.syntax": (
-        "The syntax is wrong ({cause}). Check quotes, commas and brackets, and use half-width signs; TOML needs quotes around Chinese keys.",
-        "语法错误（{cause}）。请检查引号、逗号和括号并使用半角符号；TOML 中的中文键名须加引号。",
+        "The syntax is wrong at: {line}. Check quotes, commas and brackets, and use half-width signs; TOML needs quotes around Chinese keys.",
+        "此处语法错误：{line}。请检查引号、逗号和括号并使用半角符号；TOML 中的中文键名须加引号。",
     ),
     "error.backslash": (
-        "The syntax is wrong ({cause}). Put a Windows path in single quotes, or write it with / instead of \\.",
-        "语法错误（{cause}）。Windows 路径请用单引号括起，或把 \\ 改为 /。",
+        "The syntax is wrong at: {line}. Put a Windows path in single quotes, or write it with / instead of \\.",
+        "此处语法错误：{line}。Windows 路径请用单引号括起，或把 \\ 改为 /。",
     ),
     "error.newer_format": (
         "The file has format {found}, and this release reads up to {known}. Update safegrade.",
@@ -312,5 +312,19 @@ WORDING = {
     "error.deviation": (
         '"{value}" is no standard deviation. Give a number that is not negative, or a share such as 10%.',
         "“{value}”不是标准差。请填写非负数，或如 10% 的百分比。",
+    ),
+    "warning.word_taken_as": (
+        '"{value}" was taken to mean {meaning}. If it was not measured, leave the cell empty.',
+        "“{value}”已按{meaning}处理。若为未测量，请将该单元格留空。",
+    ),
+    "meaning.contact": ("no contact", "未碰撞"),
+    "meaning.warned": ("no warning", "未预警"),
+    "error.word_contradicts": (
+        '"{value}" contradicts what this row says under {name}. Correct one of the two.',
+        "“{value}”与本行“{name}”的内容矛盾。请更正其中之一。",
+    ),
+    "error.verdict_for_finding": (
+        '"{value}" is a verdict, but the question is whether this happened. Write yes or no.',
+        "“{value}”是判定结论，而此处问的是该情况是否发生。请填写 是 或 否。",
     ),
 }
