@@ -22,6 +22,7 @@ _HOMES = {
     "chances": "decisions",
     "compare": "decisions",
     "batch": "studies",
+    "scenarios": "simulation",
 }
 
 

@@ -80,6 +80,11 @@ _COMMANDS: dict[str, list[Argument]] = {
         ("--assessment", "assessment", {"type": Path, "metavar": "FILE"}),
         ("--monitored", "monitored", _SWITCH),
     ],
+    "scenarios": [
+        ("protocol", "protocol", {}),
+        ("folder", "scenario_folder", {"type": Path, "metavar": "DIR"}),
+        ("--assessment", "scenario_assessment", {"type": Path, "metavar": "FILE"}),
+    ],
     "serve": [
         ("--host", "host", {"default": "127.0.0.1"}),
         ("--port", "port", {"type": int, "default": 8000}),

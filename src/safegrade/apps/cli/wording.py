@@ -211,4 +211,10 @@ WORDING = {
         "The output could not be written ({cause}), so it is incomplete.",
         "无法写出结果（{cause}），输出不完整。",
     ),
+    "help.scenarios": (
+        "Write the AEB conditions as OpenSCENARIO files.",
+        "将 AEB 工况写为 OpenSCENARIO 文件。",
+    ),
+    "help.scenario_folder": ("The folder to write them to.", "写入场景文件的文件夹。"),
+    "help.scenario_assessment": ("An assessment with the vehicle's size.", "给出车辆尺寸的评价文件。"),
 }
