@@ -125,18 +125,19 @@ def new(protocol: str, out: Path, lang: str) -> None:
 
 
 def run_sheet(out: Path, assessment: Path | None, monitored: bool, lang: str) -> None:
-    from safegrade.protocols.low_speed import inputs
-    from safegrade.protocols.low_speed.run_sheet import run_sheet as content
+    from safegrade.protocols.low_speed.inputs import LowSpeed
+    from safegrade.protocols.low_speed.rules import Rules
+    from safegrade.protocols.low_speed.run_sheet import sheet_for
     from safegrade.reports import html
 
     format_of(out, ("html",))
     latest = protocols.latest("ciasi-low-speed")
     measured = load(assessment or {"protocol": latest})
-    if not isinstance(measured.inputs, inputs.LowSpeed):
+    inputs, rules = measured.inputs, measured.edition.rules
+    if not (isinstance(inputs, LowSpeed) and isinstance(rules, Rules)):
         raise refusal(Text("error.wrong_protocol", wanted=latest), Place(str(assessment)))
-    output.write(
-        out, html.run_sheet(content(measured.inputs, monitored), lang).encode(), measured.files.touched
-    )
+    sheet = sheet_for(inputs, rules, measured.edition.title, monitored)
+    output.write(out, html.run_sheet(sheet, lang).encode(), measured.files.touched)
     tell(Text("cli.written", path=out), lang)
 
 

@@ -7,7 +7,8 @@ import numpy as np
 from safegrade.analysis.synthetic.driving import KMH, STEP_S, Manoeuvre, drive, flag
 from safegrade.analysis.synthetic.writers import write_csv
 from safegrade.core.arrays import Array, integral
-from safegrade.protocols.low_speed import rules
+from safegrade.protocols.low_speed.conditions import Scenario
+from safegrade.protocols.low_speed.rules import Rules
 
 _RADIUS_M = 4.0
 _PARKING = {  # gear changes, and the final pose
@@ -54,16 +55,16 @@ ballast_kg = 85
 """
 
 
-def write(folder: Path, edition_rules: object) -> str:
+def write(folder: Path, rules: Rules) -> str:
     random = np.random.default_rng(2023)
-    for condition in rules.FORMAL:
-        for speed in condition.speeds:
-            for trial in (1, 2):
-                name = f"{condition.name.replace('-', '_')}_{speed}_{trial}.csv"
-                write_csv(folder / "logs" / name, _trial(condition, speed, random))
+    trials = range(1, rules.agreeing_trials + 1)
+    for condition in rules.formal:
+        for trial in trials:
+            name = f"{condition.scenario.name.replace('-', '_')}_{condition.speed_kmh}_{trial}.csv"
+            write_csv(folder / "logs" / name, _trial(condition.scenario, condition.speed_kmh, random))
     rows = ""
     for slot, (changes, x, y, heading) in _PARKING.items():
-        for trial in (1, 2):
+        for trial in trials:
             write_csv(folder / "parking" / f"{slot}_{trial}.csv", _parking(changes, random))
             pose = f"pose_x_m = {x}, pose_y_m = {y + 0.01 * trial:.2f}, pose_heading_deg = {heading}"
             rows += f'  {{ slot = "{slot}", recording = "parking/{slot}_{trial}.csv", '
@@ -74,14 +75,14 @@ def write(folder: Path, edition_rules: object) -> str:
     return _ASSESSMENT.format(parking=rows)
 
 
-def _trial(condition: rules.Condition, nominal: int, random: np.random.Generator) -> dict[str, Array]:
+def _trial(scenario: Scenario, nominal: int, random: np.random.Generator) -> dict[str, Array]:
     speed = nominal + random.uniform(0.3, 0.7)
-    blind = (condition.impact, condition.path) == ("side", "turn")  # no sensor covers the flanks
+    blind = (scenario.impact, scenario.path) == ("side", "turn")  # no sensor covers the flanks
     able = (
         3.2
-        if condition.path == "turn" or condition.impact == "side"
+        if scenario.path == "turn" or scenario.impact == "side"
         else 4.8
-        if condition.target != "car"
+        if scenario.target != "car"
         else 8
     )
     left = speed - 0.1 if blind else max(0.0, speed - able + random.uniform(-0.2, 0.2))
@@ -91,11 +92,11 @@ def _trial(condition: rules.Condition, nominal: int, random: np.random.Generator
     columns = drive(run, random)
     columns["warning"] = flag(columns, run.brakes_at_s - 1.2) * (not blind or nominal == 3)
     columns["throttle_pct"] = 0 * columns["time_s"]
-    if condition.path == "turn":
+    if scenario.path == "turn":
         columns["heading_deg"] = (
             350 + np.degrees(integral(columns["speed_kmh"] / KMH, STEP_S) / _RADIUS_M)
         ) % 360
-    if condition.direction == "reverse":
+    if scenario.direction == "reverse":
         columns["speed_kmh"], columns["accel_mps2"] = -columns["speed_kmh"], -columns["accel_mps2"]
     return columns
 

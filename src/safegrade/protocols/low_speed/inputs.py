@@ -1,119 +1,205 @@
 """What a low-speed assessment holds."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
+from typing import ClassVar, Literal, get_args
 
-from safegrade.analysis.track_settings import (
-    LogSettings,
-    TrackAssessment,
-    TrackRow,
-    TrackVehicle,
-    channel_map,
-)
+from safegrade.analysis.track_settings import LogSettings, TrackAssessment, TrackRow, TrackVehicle
 from safegrade.core.errors import Problem
 from safegrade.core.exact import exact
 from safegrade.core.text import Text
-from safegrade.files.assessment import common
+from safegrade.files.assessment.common import WIDTH
 from safegrade.files.assessment.compounds import block
-from safegrade.files.assessment.edition import BlankRow
+from safegrade.files.assessment.edition import BlankRow, BlankRows
 from safegrade.files.assessment.field_types import FLAG, Choice, Number, count
 from safegrade.files.assessment.folders import Folders
 from safegrade.files.assessment.schema import Record, entry
 from safegrade.files.assessment.tables import table
-from safegrade.protocols.low_speed import rules
+from safegrade.protocols.low_speed.allowed import Nominal
+from safegrade.protocols.low_speed.conditions import (
+    DIRECTIONS,
+    IMPACTS,
+    PATHS,
+    SLOTS,
+    TARGETS,
+    Condition,
+    ConditionKey,
+    Direction,
+    Impact,
+    PathKind,
+    Slot,
+    Target,
+)
 from safegrade.protocols.low_speed.preparation_inputs import (
-    DIRECTION,
-    PATH_KIND,
     Calibration,
+    Hint,
     Offset,
     Preparation,
+    RunUp,
     WeatherEntry,
 )
+from safegrade.protocols.low_speed.rules import DISTANCES, BonusName, ParkingValue, Rules
 from safegrade.protocols.runs import no_such_condition, with_logs
 
-KEYS = ("direction", "target", "path", "impact", "speed_kmh")
+Side = Literal["left", "right", "driver", "passenger"]
+Counting = Literal["counts", "void"]
+AbortScope = Literal["trial", "condition"]
+
+KEYS = ConditionKey._fields
 RESULTS = ("warned", "braked", "impact_speed_kmh", "warning_ttc_s")
-POSITION = ("front_wheel_m", "rear_wheel_m", "front_gap_m", "rear_gap_m")
 POSE = ("pose_x_m", "pose_y_m", "pose_heading_deg")
-PARKING_RESULTS = ("found", "parked", "aborted", "exited", "gear_changes", "angle_deg", *POSITION, *POSE)
-SPEED, DISTANCE, LENGTH = (
-    Number("km/h", 0, 30, magnitude=True),
-    Number("m", -10, 10),
-    Number("mm", 200, 10_000),
+PARKING_RESULTS = ("found", "parked", "aborted", "exited", "gear_changes", "angle_deg", *DISTANCES, *POSE)
+
+_SPEED = Number("km/h", 0, 30, magnitude=True)
+_DISTANCE = Number("m", -10, 10)
+_LENGTH = Number("mm", 200, 10_000)
+_GAP_HINT = Hint(lambda rules: rules.parking.gap_m.hint)
+_WHEEL_HINT = Hint(
+    lambda rules: Text(
+        "hint.wheel",
+        parallel=rules.parking.wheel_m["parallel"].span,
+        perpendicular=rules.parking.wheel_m["perpendicular"].span,
+    )
 )
+_BONUS_HINT = Hint(lambda rules: f"§{rules.clauses.bonus}")
+_TRIALS_HINT = Hint(lambda rules: Text("hint.trials", count=rules.agreeing_trials))
 
 
 class Trial(TrackRow):
+    """One attempt at a condition or a slot."""
+
     invalid: tuple[Text, ...] = ()  # measured: the validity rules that its log breaks
 
 
 class Run(Trial):
-    direction: str = entry(DIRECTION, required=True)
-    target: str = entry(Choice(rules.TARGETS), required=True)
-    path: str = entry(PATH_KIND, required=True)
-    impact: str = entry(Choice(("centre", "offset", "angled", "side")), required=True)
-    speed_kmh: Fraction = entry(SPEED, required=True)
+    """An AEB trial, or a row that only lists its condition."""
+
+    direction: Direction = entry(Choice(DIRECTIONS), required=True)
+    target: Target = entry(Choice(TARGETS), required=True)
+    path: PathKind = entry(Choice(PATHS), required=True)
+    impact: Impact = entry(Choice(IMPACTS), required=True)
+    speed_kmh: Fraction = entry(_SPEED, required=True)
     warned: bool | None = entry(FLAG)
     braked: bool | None = entry(FLAG)
-    impact_speed_kmh: Fraction | None = entry(SPEED, hint=Text("hint.zero_if_avoided"))
+    impact_speed_kmh: Fraction | None = entry(_SPEED, hint=Text("hint.zero_if_avoided"))
     planned_speed_kmh: Fraction | None = entry(Number("km/h", 1, 20), hint=Text("hint.nominal"))
     warning_ttc_s: Fraction | None = entry(Number("s", 0, 600))
     final_gap_m: Fraction | None = entry(Number("m", 0, 50))
-    side: str | None = entry(Choice(("left", "right", "driver", "passenger")))
+    side: Side | None = entry(Choice[Side](get_args(Side)))
 
     @property
-    def key(self) -> tuple[object, ...]:
-        return self.direction, self.target, self.path, self.impact, self.speed_kmh
+    def key(self) -> ConditionKey:
+        return ConditionKey(self.direction, self.target, self.path, self.impact, self.speed_kmh)
+
+    @property
+    def planned_kmh(self) -> Fraction:
+        """The speed at which the car would have met the target without braking."""
+        return self.planned_speed_kmh or self.speed_kmh
+
+    @property
+    def has_warned(self) -> bool | None:
+        """A typed TTC means that there was a warning, unless `warned` is typed too."""
+        if self.warning_ttc_s is not None and self.typed("warning_ttc_s") and not self.typed("warned"):
+            return True
+        return self.warned
 
 
 class Parking(Trial):
-    slot: str = entry(Choice(rules.SLOTS), required=True)
+    """A parking trial: the search, the entry and the exit."""
+
+    slot: Slot = entry(Choice(SLOTS), required=True)
     found: bool | None = entry(FLAG)
     parked: bool | None = entry(FLAG)
     aborted: bool = entry(FLAG, False)
-    gear_changes: int | None = entry(count(200), hint=f"≤ {rules.MOST_GEAR_CHANGES}")
-    angle_deg: Fraction | None = entry(Number("°", -180, 180), hint=f"±{rules.MOST_ANGLE_DEG}°")
-    front_wheel_m: Fraction | None = entry(DISTANCE, hint=Text("hint.wheel"))
-    rear_wheel_m: Fraction | None = entry(DISTANCE, hint=Text("hint.wheel"))
-    front_gap_m: Fraction | None = entry(DISTANCE, hint="≥ 0.10 m")
-    rear_gap_m: Fraction | None = entry(DISTANCE, hint="≥ 0.10 m")
+    gear_changes: int | None = entry(count(200), hint=Hint(lambda rules: rules.parking.gear_changes.hint))
+    angle_deg: Fraction | None = entry(
+        Number("°", -180, 180), hint=Hint(lambda rules: rules.parking.angle_deg.hint)
+    )
+    front_wheel_m: Fraction | None = entry(_DISTANCE, hint=_WHEEL_HINT)
+    rear_wheel_m: Fraction | None = entry(_DISTANCE, hint=_WHEEL_HINT)
+    front_gap_m: Fraction | None = entry(_DISTANCE, hint=_GAP_HINT)
+    rear_gap_m: Fraction | None = entry(_DISTANCE, hint=_GAP_HINT)
     exited: bool | None = entry(FLAG)
-    search_speed_kmh: Fraction | None = entry(Number("km/h", 0, 60), hint="10 ± 2 km/h")
-    side_distance_m: Fraction | None = entry(Number("m", 0, 10), hint="1.2 ± 0.2 m")
-    manual_speed_kmh: Fraction | None = entry(Number("km/h", 0, 60), hint="≤ 5 km/h")
-    pose_x_m: Fraction | None = entry(DISTANCE, hint=Text("hint.pose"))
-    pose_y_m: Fraction | None = entry(DISTANCE)
+    search_speed_kmh: Fraction | None = entry(
+        Number("km/h", 0, 60), hint=Hint(lambda rules: rules.parking.search_speed_kmh)
+    )
+    side_distance_m: Fraction | None = entry(
+        Number("m", 0, 10), hint=Hint(lambda rules: rules.parking.side_distance_m)
+    )
+    manual_speed_kmh: Fraction | None = entry(
+        Number("km/h", 0, 60), hint=Hint(lambda rules: rules.parking.manual_speed_kmh.hint)
+    )
+    pose_x_m: Fraction | None = entry(_DISTANCE, hint=Text("hint.pose"))
+    pose_y_m: Fraction | None = entry(_DISTANCE)
     pose_heading_deg: Fraction | None = entry(Number("°", -360, 360))
 
+    @property
+    def rated_values(self) -> dict[ParkingValue, Fraction | int | None]:
+        return {
+            "gear_changes": self.gear_changes,
+            "angle_deg": self.angle_deg,
+            "front_wheel_m": self.front_wheel_m,
+            "rear_wheel_m": self.rear_wheel_m,
+            "front_gap_m": self.front_gap_m,
+            "rear_gap_m": self.rear_gap_m,
+        }
 
-class Vehicle(TrackVehicle):
-    length_mm: Fraction | None = entry(LENGTH)
-    wheelbase_mm: Fraction | None = entry(LENGTH)
-    rear_overhang_mm: Fraction | None = entry(LENGTH)
-    wheel_span_mm: Fraction | None = entry(common.WIDTH, hint=Text("hint.wheel_span"))
-    side_distance_m: Fraction = entry(
-        Number("m", 0.1, 5), rules.SIDE_DISTANCE_M, label="field.manual_side_distance"
+
+class Car(TrackVehicle):
+    """The tested car, with the dimensions that place it in a slot."""
+
+    length_mm: Fraction | None = entry(_LENGTH)
+    wheelbase_mm: Fraction | None = entry(_LENGTH)
+    rear_overhang_mm: Fraction | None = entry(_LENGTH)
+    wheel_span_mm: Fraction | None = entry(WIDTH, hint=Text("hint.wheel_span"))
+    side_distance_m: Fraction | None = entry(
+        Number("m", 0.1, 5),
+        label="field.manual_side_distance",
+        hint=Hint(lambda rules: Text("hint.side_distance", usual=rules.parking.side_distance_m.value)),
     )
+
+    def side_distance(self, rules: Rules) -> Nominal:
+        """At which it passes the slots. The owner's manual goes before the protocol."""
+        usual = rules.parking.side_distance_m
+        return usual if self.side_distance_m is None else replace(usual, value=self.side_distance_m)
 
 
 class Bonus(Record):
-    forward_auto_on: bool | None = entry(FLAG, hint="§6.2")
-    reverse_auto_on: bool | None = entry(FLAG, hint="§6.2")
-    standard_on_all_trims: bool | None = entry(FLAG, hint="§6.2")
-    self_calibrating: bool | None = entry(FLAG, hint="§6.2")
+    """The answers that earn bonus points."""
+
+    forward_auto_on: bool | None = entry(FLAG, hint=_BONUS_HINT)
+    reverse_auto_on: bool | None = entry(FLAG, hint=_BONUS_HINT)
+    standard_on_all_trims: bool | None = entry(FLAG, hint=_BONUS_HINT)
+    self_calibrating: bool | None = entry(FLAG, hint=_BONUS_HINT)
+
+    @property
+    def answers(self) -> dict[BonusName, bool | None]:
+        return {
+            "forward_auto_on": self.forward_auto_on,
+            "reverse_auto_on": self.reverse_auto_on,
+            "standard_on_all_trims": self.standard_on_all_trims,
+            "self_calibrating": self.self_calibrating,
+        }
 
 
 class Readings(Record):
-    warning_without_braking: str = entry(
-        Choice(("counts", "void")), "counts", hint=Text("reading.warning_without_braking")
+    """How the text is read where it is at odds with itself."""
+
+    warning_without_braking: Counting = entry(
+        Choice[Counting](("counts", "void")), "counts", hint=Text("reading.warning_without_braking")
     )
-    parking_abort: str = entry(Choice(("trial", "condition")), "trial", hint=Text("reading.parking_abort"))
-    exit_without_entry: str = entry(
-        Choice(("void", "counts")), "void", hint=Text("reading.exit_without_entry")
+    parking_abort: AbortScope = entry(
+        Choice[AbortScope](get_args(AbortScope)), "trial", hint=Text("reading.parking_abort")
+    )
+    exit_without_entry: Counting = entry(
+        Choice[Counting](("void", "counts")), "void", hint=Text("reading.exit_without_entry")
     )
 
 
 class Settings(LogSettings):
+    """How logs are analysed where the text gives no number."""
+
     accel_average_s: Fraction = entry(Number("s", 0.01, 2), exact(0.1))
     speed_rise_kmh: Fraction = entry(Number("km/h", 0, 10), exact(0.5))
     reverse_gear: int | None = entry(count(999, -999), hint=Text("hint.gear_codes"))
@@ -121,29 +207,42 @@ class Settings(LogSettings):
 
 
 class LowSpeed(TrackAssessment):
+    """A car's low-speed campaign."""
+
+    SYNONYMS: ClassVar = {"single_trial": ("One trial stands for two", "以一次试验代替两次")}
+
     single_trial: bool = entry(FLAG, False, hint=Text("hint.single_trial"))
-    vehicle: Vehicle = block(Vehicle)
+    vehicle: Car = block(Car)
     bonus: Bonus = block(Bonus)
     readings: Readings = block(Readings)
     settings: Settings = block(Settings)
-    channels: Mapping[str, str] = channel_map()
     preparation: Preparation = block(Preparation)
-    runs: tuple[Run, ...] = table(Run, Text("hint.trials"))
-    parking: tuple[Parking, ...] = table(Parking, Text("hint.trials"))
+    runs: tuple[Run, ...] = table(Run, _TRIALS_HINT)
+    parking: tuple[Parking, ...] = table(Parking, _TRIALS_HINT)
     logs: tuple[Run, ...] = entry(Folders(Run), ())
-    weather: tuple[WeatherEntry, ...] = table(WeatherEntry, "§4.2.2")
-    calibrations: tuple[Calibration, ...] = table(Calibration, "§4.5")
-    offsets: tuple[Offset, ...] = table(Offset, "§4.6")
+    weather: tuple[WeatherEntry, ...] = table(WeatherEntry, Hint(lambda rules: f"§{rules.clauses.weather}"))
+    calibrations: tuple[Calibration, ...] = table(
+        Calibration, Hint(lambda rules: f"§{rules.clauses.calibration}")
+    )
+    offsets: tuple[Offset, ...] = table(Offset, Hint(lambda rules: f"§{rules.clauses.offsets}"))
 
     @property
     def all_runs(self) -> list[Run]:
-        return with_logs(self.runs, self.logs)
+        return with_logs(self.runs, self.logs) if self.logs else list(self.runs)
+
+    def run_up(self, condition: Condition) -> RunUp | None:
+        """From the last calibration run that was driven like this condition and could be measured."""
+        wanted = (condition.scenario.direction, condition.scenario.path, Fraction(condition.speed_kmh))
+        for each in reversed(self.calibrations):
+            if each.run_up and (each.direction, each.path, each.speed_kmh) == wanted:
+                return each.run_up
+        return None
 
 
-def check(inputs: LowSpeed) -> Iterator[Problem]:
+def check(inputs: LowSpeed, rules: Rules) -> Iterator[Problem]:
     for run in inputs.all_runs:
-        if run.key not in rules.BY_KEY:
-            yield no_such_condition(run, KEYS, run.key, rules.BY_KEY)
+        if run.key not in rules.by_key:
+            yield no_such_condition(run, KEYS, run.key, rules.by_key)
         if run.warned is False and run.warning_ttc_s and run.valid and run.typed("warned", "warning_ttc_s"):
             yield run.problem("warning_ttc_s", Text("error.time_without_warning"))
     for trial in inputs.parking:
@@ -151,15 +250,16 @@ def check(inputs: LowSpeed) -> Iterator[Problem]:
             yield Problem(trial.place, Text("error.all_or_none", names=POSE))
 
 
-def blank() -> dict[str, list[BlankRow]]:
+def blank(rules: Rules) -> BlankRows:
+    trials = range(1, rules.most_trials + 1)
     runs = []
-    for key, condition in rules.BY_KEY.items():
-        wording = "hint.trial_formal" if condition.formal else "hint.trial_monitored"
-        points = {"warning": condition.warning_points, "braking": condition.braking_points}
-        runs += [
-            BlankRow(dict(zip(KEYS, key, strict=True)), Text(wording, trial=n, **points)) for n in (1, 2, 3)
-        ]
-    parking = [
-        BlankRow({"slot": slot}, Text("low_speed.trial", trial=n)) for slot in rules.SLOTS for n in (1, 2, 3)
-    ]
+    for key, condition in rules.by_key.items():
+        scenario = condition.scenario
+        wording = "hint.trial_formal" if scenario.formal else "hint.trial_monitored"
+        for trial in trials:
+            worth = Text(
+                wording, trial=trial, warning=scenario.warning_points, braking=scenario.braking_points
+            )
+            runs.append(BlankRow(key._asdict(), worth))
+    parking = [BlankRow({"slot": slot}, Text("low_speed.trial", trial=n)) for slot in SLOTS for n in trials]
     return {"runs": runs, "parking": parking}

@@ -1,133 +1,123 @@
-"""The optional inputs of §4, each declared with what its clause allows."""
+"""The optional inputs about the preparation of a test (§4)."""
 
 import datetime
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import ClassVar, NamedTuple
 
-from safegrade.core.exact import exact, show
-from safegrade.core.points import within
-from safegrade.core.text import Text, say
+from safegrade.core.text import Text
 from safegrade.files.assessment.common import Recorded
 from safegrade.files.assessment.field_types import FLAG, PATH, WORDS, Choice, Moment, Number
-from safegrade.files.assessment.schema import Record, entry
+from safegrade.files.assessment.schema import Record, RuledHint, entry
+from safegrade.protocols.low_speed.conditions import DIRECTIONS, PATHS, Direction, PathKind
+from safegrade.protocols.low_speed.rules import Requirement, Rules
 from safegrade.protocols.runs import SPEED
 
-DIRECTION, PATH_KIND = Choice(("reverse", "forward")), Choice(("straight", "turn"))
-MASS = Number("kg", 0, 20_000)
+Hint = RuledHint[Rules]
+_MASS = Number("kg", 0, 20_000)
 
 
-@dataclass(frozen=True)
-class Allowed:
-    """From `low` to `high`, or for a question the right `answer`."""
-
-    clause: str
-    low: float | Fraction | None = None
-    high: float | Fraction | None = None
-    answer: bool | None = None
-
-    def holds(self, value: Fraction | bool) -> bool:
-        if self.answer is not None:
-            return value is self.answer
-        return bool(within(value, *(None if end is None else exact(end) for end in (self.low, self.high))))
-
-    def render(self, lang: str) -> str:
-        low, high = (None if end is None else show(exact(end)) for end in (self.low, self.high))
-        span = (
-            f"≤ {high}"
-            if low is None
-            else f"≥ {low}"
-            if high is None
-            else low
-            if low == high
-            else f"{low} … {high}"
-        )
-        return f"{span if self.answer is None else say(self.answer, lang)} (§{self.clause})"
+def _asked(name: Requirement) -> Hint:
+    """What the edition allows for an input."""
+    return Hint(lambda rules: rules.preparation.required[name].hint)
 
 
-def _number(
-    unit: str, clause: str, low: float | None, high: float | None, most: float = 1000, least: float = 0
-) -> Any:
-    return entry(Number(unit, least, most), hint=Allowed(clause, low, high))
-
-
-def _question(clause: str, answer: bool = True) -> Any:
-    return entry(FLAG, hint=Allowed(clause, answer=answer))
+def _size(unit: str, most: float = 1000) -> Number:
+    return Number(unit, 0, most)
 
 
 class Weather(Record):
-    bad_weather: bool | None = _question("4.2.2", False)
-    temperature_c: Fraction | None = _number("°C", "4.2.2", -10, 40, 80, -70)
-    wind_mps: Fraction | None = _number("m/s", "4.2.2", None, 10, 100)
-    light_lux: Fraction | None = _number("lx", "4.2.2", 2000, None, 500_000)
+    """The weather at one time."""
+
+    bad_weather: bool | None = entry(FLAG, hint=_asked("bad_weather"))
+    temperature_c: Fraction | None = entry(Number("°C", -70, 80), hint=_asked("temperature_c"))
+    wind_mps: Fraction | None = entry(_size("m/s", 100), hint=_asked("wind_mps"))
+    light_lux: Fraction | None = entry(_size("lx", 500_000), hint=_asked("light_lux"))
 
 
 class WeatherEntry(Weather):
+    """A row of the weather log."""
+
     time: datetime.datetime = entry(Moment(), required=True)
 
 
 class Preparation(Weather):
+    """The targets, the site, the equipment and the car."""
+
+    SYNONYMS: ClassVar = {"warmup_stops": ("Warm-up stops from 20 km/h", "20 km/h 预热制动次数")}
+
     natural_light: bool = entry(FLAG, True)
-    gross_mass_kg: Fraction | None = _number("kg", "1", None, 3500, 60_000)
-    bollard_height_m: Fraction | None = _number("m", "4.1.2", 0.95, 1.05)
-    bollard_diameter_m: Fraction | None = _number("m", "4.1.2", 0.10, 0.13)
-    pillar_height_m: Fraction | None = _number("m", "4.1.3", 1.95, 2.05)
-    pillar_side_m: Fraction | None = _number("m", "4.1.3", 0.45, 0.55)
-    pillar_chamfer_m: Fraction | None = _number("m", "4.1.3", None, 0.01)
-    targets_conform: bool | None = _question("4.1")
-    slope_pct: Fraction | None = _number("%", "4.2.1", -1, 1, 100, -100)
-    surface_sound: bool | None = _question("4.2.1")
-    line_width_cm: Fraction | None = _number("cm", "4.2.1", 15, 15)
-    kerb_width_cm: Fraction | None = _number("cm", "4.2.1", 28, 32)
-    kerb_height_cm: Fraction | None = _number("cm", "4.2.1", 10, 20)
-    kerb_chamfer_deg: Fraction | None = _number("°", "4.2.1", 45, 90)
-    position_accuracy_m: Fraction | None = _number("m", "4.2.3", None, 0.03)
-    speed_accuracy_kmh: Fraction | None = _number("km/h", "4.2.3", None, 0.1)
-    accel_accuracy_mps2: Fraction | None = _number("m/s²", "4.2.3", None, 0.1)
-    heading_accuracy_deg: Fraction | None = _number("°", "4.2.3", None, 1)
-    yaw_rate_accuracy_dps: Fraction | None = _number("°/s", "4.2.3", None, 0.1)
-    straight_placement_m: Fraction | None = _number("m", "4.2.3", None, 0.02)
-    straight_placement_deg: Fraction | None = _number("°", "4.2.3", None, 3)
-    turn_placement_m: Fraction | None = _number("m", "4.2.3", None, 0.05)
-    parking_placement_m: Fraction | None = _number("m", "4.2.3", None, 0.05)
-    mileage_km: Fraction | None = _number("km", "4.3.1", None, 5000, 5_000_000)
-    vehicle_checked: bool | None = _question("4.3.2")
-    fuel_pct: Fraction | None = _number("%", "4.4.1", 90, 95, 100)
-    state_of_charge_pct: Fraction | None = _number("%", "4.4.1", 50, None, 100)
+    gross_mass_kg: Fraction | None = entry(_size("kg", 60_000), hint=_asked("gross_mass_kg"))
+    bollard_height_m: Fraction | None = entry(_size("m"), hint=_asked("bollard_height_m"))
+    bollard_diameter_m: Fraction | None = entry(_size("m"), hint=_asked("bollard_diameter_m"))
+    pillar_height_m: Fraction | None = entry(_size("m"), hint=_asked("pillar_height_m"))
+    pillar_side_m: Fraction | None = entry(_size("m"), hint=_asked("pillar_side_m"))
+    pillar_chamfer_m: Fraction | None = entry(_size("m"), hint=_asked("pillar_chamfer_m"))
+    targets_conform: bool | None = entry(FLAG, hint=_asked("targets_conform"))
+    slope_pct: Fraction | None = entry(Number("%", -100, 100), hint=_asked("slope_pct"))
+    surface_sound: bool | None = entry(FLAG, hint=_asked("surface_sound"))
+    line_width_cm: Fraction | None = entry(_size("cm"), hint=_asked("line_width_cm"))
+    kerb_width_cm: Fraction | None = entry(_size("cm"), hint=_asked("kerb_width_cm"))
+    kerb_height_cm: Fraction | None = entry(_size("cm"), hint=_asked("kerb_height_cm"))
+    kerb_chamfer_deg: Fraction | None = entry(_size("°"), hint=_asked("kerb_chamfer_deg"))
+    position_accuracy_m: Fraction | None = entry(_size("m"), hint=_asked("position_accuracy_m"))
+    speed_accuracy_kmh: Fraction | None = entry(_size("km/h"), hint=_asked("speed_accuracy_kmh"))
+    accel_accuracy_mps2: Fraction | None = entry(_size("m/s²"), hint=_asked("accel_accuracy_mps2"))
+    heading_accuracy_deg: Fraction | None = entry(_size("°"), hint=_asked("heading_accuracy_deg"))
+    yaw_rate_accuracy_dps: Fraction | None = entry(_size("°/s"), hint=_asked("yaw_rate_accuracy_dps"))
+    straight_placement_m: Fraction | None = entry(_size("m"), hint=_asked("straight_placement_m"))
+    straight_placement_deg: Fraction | None = entry(_size("°"), hint=_asked("straight_placement_deg"))
+    turn_placement_m: Fraction | None = entry(_size("m"), hint=_asked("turn_placement_m"))
+    parking_placement_m: Fraction | None = entry(_size("m"), hint=_asked("parking_placement_m"))
+    mileage_km: Fraction | None = entry(_size("km", 5_000_000), hint=_asked("mileage_km"))
+    vehicle_checked: bool | None = entry(FLAG, hint=_asked("vehicle_checked"))
+    fuel_pct: Fraction | None = entry(_size("%", 100), hint=_asked("fuel_pct"))
+    state_of_charge_pct: Fraction | None = entry(_size("%", 100), hint=_asked("state_of_charge_pct"))
     recommended_charge_pct: Fraction | None = entry(Number("%", 0, 100))
-    middle_sensitivity: bool | None = _question("4.4.1")
-    markings_applied: bool | None = _question("4.4.2")
-    kerb_mass_kg: Fraction | None = entry(MASS, hint="§4.4.1")
-    driver_mass_kg: Fraction | None = entry(MASS)
-    equipment_mass_kg: Fraction | None = entry(MASS)
-    ballast_kg: Fraction | None = entry(MASS)
-    warmup_stops: Fraction | None = _number("", "4.7", 3, 5)
-    cooling_min: Fraction | None = _number("min", "4.7", 3, None)
-    warmup_wait_min: Fraction | None = _number("min", "4.7", 3, None)
-    longest_standstill_min: Fraction | None = _number("min", "4.7", None, 15, 10_000)
-    obstacle_height_m: Fraction | None = _number("m", "5.1.9", 1.5, None)
-    rest_min: Fraction | None = _number("min", "5.2.2", 3, None)
-    obstacle_memory: bool = entry(FLAG, False, hint=Text("hint.obstacle_memory"))
+    middle_sensitivity: bool | None = entry(FLAG, hint=_asked("middle_sensitivity"))
+    markings_applied: bool | None = entry(FLAG, hint=_asked("markings_applied"))
+    kerb_mass_kg: Fraction | None = entry(_MASS, hint=Hint(lambda rules: f"§{rules.clauses.mass}"))
+    driver_mass_kg: Fraction | None = entry(_MASS)
+    equipment_mass_kg: Fraction | None = entry(_MASS)
+    ballast_kg: Fraction | None = entry(_MASS)
+    warmup_stops: Fraction | None = entry(_size(""), hint=_asked("warmup_stops"))
+    cooling_min: Fraction | None = entry(_size("min"), hint=_asked("cooling_min"))
+    warmup_wait_min: Fraction | None = entry(_size("min"), hint=_asked("warmup_wait_min"))
+    longest_standstill_min: Fraction | None = entry(
+        _size("min", 10_000), hint=_asked("longest_standstill_min")
+    )
+    obstacle_height_m: Fraction | None = entry(_size("m"), hint=_asked("obstacle_height_m"))
+    rest_min: Fraction | None = entry(_size("min"), hint=_asked("rest_min"))
+    obstacle_memory: bool = entry(
+        FLAG,
+        False,
+        hint=Hint(lambda rules: Text("hint.obstacle_memory", rest=rules.preparation.rest_with_memory_min)),
+    )
+
+
+class RunUp(NamedTuple):
+    """What a calibration run shows."""
+
+    length: Fraction  # from rest to the contact point: in m, or for a turn in degrees
+    gate_kmh: tuple[Fraction, Fraction] | None  # V2 and V3, the lower first; None if the car creeps on idle
 
 
 class Calibration(Recorded):
-    direction: str = entry(DIRECTION, "reverse")
-    path: str = entry(PATH_KIND, "straight")
+    """A run without a target, from which the test distance or arc is taken."""
+
+    direction: Direction = entry(Choice(DIRECTIONS), "reverse")
+    path: PathKind = entry(Choice(PATHS), "straight")
     speed_kmh: Fraction = entry(SPEED, required=True)
     recording: Path = entry(PATH, required=True)
     idle_speed_kmh: Fraction | None = entry(SPEED)
-    # measured
-    clause: str = "4.5"
-    run_up: Fraction | None = None  # in m, or for a turn in degrees
-    gate_kmh: tuple[Fraction, Fraction] | None = None  # V2 and V3, the lower first
-
-    @property
-    def key(self) -> tuple[object, ...]:
-        return self.direction, self.path, self.speed_kmh
+    run_up: RunUp | None = None  # measured
 
 
 class Offset(Record):
-    name: str | None = entry(WORDS, hint=Text("hint.offset_name"))
+    """One measurement of how far the car ends from its start after an arc out and back."""
+
+    name: str | None = entry(
+        WORDS, hint=Hint(lambda rules: Text("hint.offset_name", count=rules.preparation.offset_measurements))
+    )
     longitudinal_m: Fraction = entry(Number("m", -20, 20), required=True)
     lateral_m: Fraction = entry(Number("m", -20, 20), required=True)

@@ -1,15 +1,8 @@
-"""The parts of the protocol that every rating needs."""
+"""The parts of the low-speed protocol that every rating needs."""
 
-from safegrade.core.text import Text
 from safegrade.files.assessment.edition import Protocol
 from safegrade.protocols.low_speed import figures, inputs, rules, score
 
-PROTOCOL = Protocol[inputs.LowSpeed, object](
-    inputs.LowSpeed,
-    rules.GRADES,
-    lambda given, _: inputs.check(given),
-    lambda given, _: score.score(given),
-    lambda given, _, sheet: figures.draw(given, sheet),
-    lambda _: Text("scale.ciasi-low-speed"),
-    lambda _: inputs.blank(),
+PROTOCOL = Protocol(
+    inputs.LowSpeed, rules.GRADES, inputs.check, score.score, figures.draw, score.describe_scale, inputs.blank
 )

@@ -1,131 +1,197 @@
-"""The protocol's conditions and numbers, each with its clause."""
+"""What an edition of the low-speed protocol has to state. The numbers are in `editions`."""
 
+from __future__ import annotations
+
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
+from typing import Literal, get_args
 
 from safegrade.core.bands import Bands
-from safegrade.core.exact import exact
-from safegrade.core.text import Text
+from safegrade.core.exact import ZERO, show
+from safegrade.protocols.low_speed.allowed import Allowed, Nominal
+from safegrade.protocols.low_speed.conditions import (
+    SLOTS,
+    Condition,
+    ConditionKey,
+    PathKind,
+    Scenario,
+    Slot,
+    SlotKind,
+    kind_of,
+)
 
 GRADES = ("S", "A", "B", "unrated")
-TOTAL = 100
-SCALE = Bands.of("S A B unrated", 75, 60, 40, sign="≥")  # table 31
-MOST_TRIALS = 3  # §5.2.2 (7), §5.2.4 (4)
-ADVISED_TTC_S = exact(0.6)  # §6.1
-BONUSES = ("forward_auto_on", "reverse_auto_on", "standard_on_all_trims", "self_calibrating")  # §6.2
-
-LEAST_RATE_HZ = 100  # §4.2.3 (1)
-SPEED_ACCURACY_KMH = 0.1  # table 1
-SPEED_TOLERANCE_KMH = 1  # tables 3 to 24: +1/−0
-GATE_M, GATE_DEG = 2.0, 30.0  # §5.2.1 (7), §5.2.2 (3)
-MOST_THROTTLE_PCT = 50  # §5.2.2 (3)
-AFTER_OUTCOME_S = 2.0  # §5.2.1 (5)
-OFFSET_M, ANGLED_DEG, SIDE_DEG = 0.40, 45, 10  # §5.1
-USUAL_RUN_UP = {  # §4.5.2
-    ("straight", 3): "1–2 m",
-    ("straight", 6): "5–6 m",
-    ("straight", 9): "8–9 m",
-    ("turn", 3): "30°",
-    ("turn", 6): "90°",
-}
-TEST_LOAD_KG, MASS_TOLERANCE = 200, Fraction(1, 100)  # formula 3
-WEATHER_INTERVAL_MIN = 10  # §4.2.2 (5)
-REST_MIN, REST_WITH_MEMORY_MIN = 3, 10  # §5.2.2 (6)
-OFFSET_MEASUREMENTS = 3  # §4.6 (5)
-
-SLOTS = ("parallel-front", "parallel-rear", "perpendicular-left", "perpendicular-right")
-SLOT_LENGTH_M, SLOT_WIDTH_M = 6.0, 2.4  # tables 25, 27
-SEARCH_KMH, SEARCH_TOLERANCE_KMH = 10, 2  # §5.1.9
-SIDE_DISTANCE_M, SIDE_TOLERANCE_M = exact(1.2), exact(0.2)
-MANUAL_SPEED_KMH = 5  # §5.2.4 (1)
-MOST_GEAR_CHANGES, MOST_ANGLE_DEG, LEAST_GAP_M = 5, 3, exact(0.10)  # tables 26, 28
-WHEEL_DISTANCE_M = {"parallel": (exact(0.05), exact(0.30)), "perpendicular": (exact(0.10), None)}
-SEARCH_POINTS, GEAR_POINTS, ANGLE_POINTS, POSITION_POINTS, EXIT_POINTS = map(
-    exact, (0.3, 0.3, 0.4, 1, 1)
-)  # §6.1
-SLOT_POINTS = 3
+BonusName = Literal["forward_auto_on", "reverse_auto_on", "standard_on_all_trims", "self_calibrating"]
+ParkingPart = Literal["search", "gear_changes", "angle_deg", "position", "exited"]
+Distance = Literal["front_wheel_m", "rear_wheel_m", "front_gap_m", "rear_gap_m"]
+ParkingValue = Literal["gear_changes", "angle_deg", Distance]
+DISTANCES: tuple[Distance, ...] = get_args(Distance)
+Requirement = Literal[  # the inputs of `[preparation]` that have a limit or a right answer
+    "bad_weather", "temperature_c", "wind_mps", "light_lux", "gross_mass_kg",
+    "bollard_height_m", "bollard_diameter_m", "pillar_height_m", "pillar_side_m", "pillar_chamfer_m",
+    "targets_conform", "slope_pct", "surface_sound",
+    "line_width_cm", "kerb_width_cm", "kerb_height_cm", "kerb_chamfer_deg",
+    "position_accuracy_m", "speed_accuracy_kmh", "accel_accuracy_mps2",
+    "heading_accuracy_deg", "yaw_rate_accuracy_dps",
+    "straight_placement_m", "straight_placement_deg", "turn_placement_m", "parking_placement_m",
+    "mileage_km", "vehicle_checked", "fuel_pct", "state_of_charge_pct", "middle_sensitivity",
+    "markings_applied", "warmup_stops", "cooling_min", "warmup_wait_min", "longest_standstill_min",
+    "obstacle_height_m", "rest_min",
+]  # fmt: skip
 
 
-@dataclass(frozen=True)
-class Condition:
-    direction: str
-    target: str
-    path: str
-    impact: str
-    formal: bool
+def _whole_if_it_is(points: Fraction) -> Fraction | int:
+    """So that JSON gives a maximum of 100, not 100.0."""
+    return int(points) if points.denominator == 1 else points
 
-    @property
-    def name(self) -> str:
-        return f"{self.direction}-{self.target}-{self.path}-{self.impact}"
 
-    @property
-    def speeds(self) -> tuple[int, ...]:
-        return (3, 6, 9) if (self.direction, self.path) == ("forward", "straight") else (3, 6)
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Validity:
+    """What a logged AEB trial has to meet. Its speed is checked at the gate, before the contact point."""
 
-    @property
-    def warning_points(self) -> Fraction:
-        return exact(0.5 if len(self.speeds) == 3 else 1)
+    rate_hz: Fraction  # at least
+    speed_tolerance_kmh: Fraction  # above the nominal speed; there is none below it
+    gate_m: Fraction
+    gate_deg: Fraction  # in a turn
+    throttle_pct: Fraction  # at most
+    after_outcome_s: Fraction  # how long the log goes on
 
-    @property
-    def braking_points(self) -> Fraction:
-        return exact(1.5 if len(self.speeds) == 3 else 2)
+    def gate(self, path: PathKind) -> str:
+        """How far before the contact point the gate is, with its unit."""
+        return f"{show(self.gate_m)} m" if path == "straight" else f"{show(self.gate_deg)}°"
 
-    @property
-    def clause(self) -> str:
-        return f"5.1.{TARGETS.index(self.target) + (1 if self.direction == 'reverse' else 5)}"
 
-    @property
-    def lock(self) -> str | None:
-        """The way that the wheel is turned, from tables 3 to 24."""
-        if self.path == "straight":
-            return None
-        return "right" if (self.direction == "reverse") != (self.impact == "side") else "left"
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ParkingRules:
+    """The slots, the search for one, and what a parked car earns."""
 
-    @property
-    def title(self) -> Text:
-        words = {
-            name: Text(f"word.{getattr(self, name)}") for name in ("direction", "target", "path", "impact")
+    slot_length_m: Fraction
+    slot_width_m: Fraction
+    search_speed_kmh: Nominal
+    side_distance_m: Nominal
+    manual_speed_kmh: Allowed  # where the driver controls the speed
+    gear_changes: Allowed
+    angle_deg: Allowed
+    wheel_m: Mapping[SlotKind, Allowed]  # to the kerb or the line
+    gap_m: Allowed  # at either end
+    points: Mapping[ParkingPart, Fraction]
+
+    @cached_property
+    def slot_points(self) -> Fraction | int:
+        return _whole_if_it_is(sum(self.points.values(), ZERO))
+
+    def limits(self, slot: Slot) -> dict[ParkingValue, Allowed]:
+        wheel = self.wheel_m[kind_of(slot)]
+        return {
+            "gear_changes": self.gear_changes,
+            "angle_deg": self.angle_deg,
+            "front_wheel_m": wheel,
+            "rear_wheel_m": wheel,
+            "front_gap_m": self.gap_m,
+            "rear_gap_m": self.gap_m,
         }
-        return Text("low_speed.condition", **words)
-
-    def key(self, speed_kmh: object) -> tuple[object, ...]:
-        return self.direction, self.target, self.path, self.impact, speed_kmh
-
-    def id(self, part: str, speed_kmh: object) -> str:
-        return f"{part if self.formal else 'monitoring'}.{self.name}-{speed_kmh}kmh"
-
-    def title_at(self, speed_kmh: object) -> Text:
-        return Text("low_speed.at_speed", condition=self.title, speed=speed_kmh)
 
 
-def _conditions(formal: bool, table: dict[str, str]) -> list[Condition]:
-    rows = ([*scene.split(), *way.split()] for scene, ways in table.items() for way in ways.split(", "))
-    return [Condition(direction, target, path, impact, formal) for direction, target, path, impact in rows]
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PreparationRules:
+    """What is asked of site, equipment and car before the test."""
+
+    required: Mapping[Requirement, Allowed]
+    load_kg: Fraction  # on top of the kerb mass
+    mass_tolerance_pct: Fraction
+    weather_interval_min: int
+    rest_with_memory_min: Fraction  # for a car that remembers obstacles
+    offset_measurements: int
+    warmup_speed_kmh: int
+
+    def accuracy(self, name: Requirement) -> Fraction:
+        """How far off an instrument, or the placing of a target, may be."""
+        most = self.required[name].high
+        assert most is not None
+        return most
 
 
-TARGETS = ("car", "bollard", "pillar", "child")
-FORMAL = _conditions(  # table 29
-    True,
-    {
-        "reverse car": "straight centre, turn centre, straight offset, straight angled, straight side",
-        "reverse bollard": "straight centre",
-        "reverse pillar": "straight offset, turn side",
-        "reverse child": "straight offset, turn centre",
-        "forward car": "straight centre, straight offset",
-        "forward bollard": "straight centre",
-        "forward pillar": "turn side",
-    },
-)
-MONITORED = _conditions(  # table 30
-    False,
-    {
-        "reverse car": "turn offset, turn angled",
-        "reverse bollard": "turn centre, straight offset, turn offset",
-        "reverse pillar": "turn offset",
-        "reverse child": "straight centre, turn offset, turn side",
-        "forward car": "turn centre, turn offset, straight angled, turn angled, straight side",
-        "forward bollard": "turn centre, straight offset, turn offset, turn side",
-        "forward child": "straight centre, turn centre, straight offset, turn offset, turn side",
-    },
-)
-BY_KEY = {each.key(speed): each for each in (*FORMAL, *MONITORED) for speed in each.speeds}
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Layout:
+    """Where the targets stand."""
+
+    offset_m: Fraction  # from the car's side to the contact point
+    angled_deg: int
+    side_deg: int
+    usual_run_up: Mapping[tuple[PathKind, int], str]  # by path and speed, with its unit
+    target_car_m: Mapping[SlotKind, Fraction]  # from the slot's line
+    cone_cm: tuple[int, int]  # height and width
+    cone_m: Fraction  # from the long side of a parallel slot
+    pillar_m: tuple[Fraction, Fraction]  # from the long and the short side of a perpendicular slot
+    obstacles_m: tuple[Fraction, Fraction]  # from its two short sides
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Clauses:
+    """Where the text states each rule that has no `Allowed` to carry its clause."""
+
+    gear_changes: str
+    preparation: str
+    weather: str
+    weather_interval: str
+    rate: str
+    mass: str
+    calibration: str
+    calibration_on_idle: str
+    calibration_coasting: str
+    offsets: str
+    parking: str
+    procedure: str
+    after_outcome: str
+    gate_speed: str
+    throttle: str
+    driver_braking: str
+    photographs: str
+    points: str
+    bonus: str
+    overall: str
+    grade_table: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rules:
+    """One edition of the protocol."""
+
+    scenarios: tuple[Scenario, ...]  # in the order of the text
+    agreeing_trials: int  # so many trials that end alike decide a condition or a slot
+    braking_decimals: int  # to which a trial's braking points are rounded
+    advised_ttc_s: Fraction
+    bonus_points: Mapping[BonusName, Fraction | int]
+    grade_pct: tuple[int, int, int]  # the share of all points from which S, A and B are given
+    validity: Validity
+    parking: ParkingRules
+    preparation: PreparationRules
+    layout: Layout
+    clauses: Clauses
+
+    @property
+    def most_trials(self) -> int:
+        return 2 * self.agreeing_trials - 1
+
+    @cached_property
+    def by_key(self) -> dict[ConditionKey, Condition]:
+        return {each.key: each for scenario in self.scenarios for each in scenario.conditions}
+
+    @cached_property
+    def formal(self) -> tuple[Condition, ...]:
+        return tuple(each for each in self.by_key.values() if each.scenario.formal)
+
+    @cached_property
+    def monitored(self) -> tuple[Condition, ...]:
+        return tuple(each for each in self.by_key.values() if not each.scenario.formal)
+
+    @cached_property
+    def total(self) -> Fraction | int:
+        aeb = sum((condition.points for condition in self.formal), ZERO)
+        return _whole_if_it_is(aeb + len(SLOTS) * self.parking.slot_points + sum(self.bonus_points.values()))
+
+    @cached_property
+    def scale(self) -> Bands:
+        return Bands(GRADES, tuple(Fraction(self.total * share, 100) for share in self.grade_pct), "≥")

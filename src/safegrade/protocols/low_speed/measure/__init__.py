@@ -11,29 +11,39 @@ from safegrade.analysis.measuring.track.run import KMH, WARNINGS, measure_rows
 from safegrade.analysis.signals.approach import Target
 from safegrade.analysis.signals.braking import Detector
 from safegrade.core.text import Text
-from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.inputs import LowSpeed, Run
-from safegrade.protocols.low_speed.measure import calibration as measure_calibration
-from safegrade.protocols.low_speed.measure import parking as measure_parking
-from safegrade.protocols.low_speed.validity import Unchecked, Validity
+from safegrade.protocols.low_speed.measure.calibration import calibrated
+from safegrade.protocols.low_speed.measure.parking import read_parking
+from safegrade.protocols.low_speed.measure.validity import Unchecked, Validity
+from safegrade.protocols.low_speed.rules import Rules
 
 
-def measure(inputs: LowSpeed, edition_rules: object, context: MeasurementContext) -> LowSpeed:
-    inputs = replace(inputs, calibrations=tuple(measure_calibration.measure(inputs, context)))
+def measure(inputs: LowSpeed, rules: Rules, context: MeasurementContext) -> LowSpeed:
+    inputs = replace(
+        inputs, calibrations=tuple(calibrated(inputs, rules, context, row) for row in inputs.calibrations)
+    )
     unchecked: Unchecked = defaultdict(list)
-    runs = measure_rows(inputs.all_runs, context, inputs, partial(_run, inputs, context, unchecked))
+    runs = measure_rows(inputs.all_runs, context, inputs, partial(_run, inputs, rules, context, unchecked))
     parking = measure_rows(
-        inputs.parking, context, inputs, partial(measure_parking.read, inputs.settings, unchecked)
+        inputs.parking, context, inputs, partial(read_parking, rules, inputs.settings, unchecked)
     )
     for rule, files in unchecked.items():
         context.warn(
-            "validity", Text(f"rule.{rule}"), Text("low_speed.not_checked", count=len(files), files=files)
+            "validity",
+            Text(
+                f"rule.{rule}",
+                most=rules.validity.throttle_pct,
+                gate=rules.validity.gate("turn" if rule == "gate_turn" else "straight"),
+            ),
+            Text("low_speed.not_checked", count=len(files), files=files),
         )
     return replace(inputs, runs=runs, logs=(), parking=parking)
 
 
-def _run(inputs: LowSpeed, context: MeasurementContext, unchecked: Unchecked, row: Run, log: Log) -> Run:
-    condition, settings = rules.BY_KEY.get(row.key), inputs.settings
+def _run(
+    inputs: LowSpeed, rules: Rules, context: MeasurementContext, unchecked: Unchecked, row: Run, log: Log
+) -> Run:
+    condition, settings = rules.by_key.get(row.key), inputs.settings
     if condition is None:
         return row
     trigger = float(settings.aeb_trigger_mps2)
@@ -41,8 +51,7 @@ def _run(inputs: LowSpeed, context: MeasurementContext, unchecked: Unchecked, ro
     target = Target("standing", closing_mps=float(row.speed_kmh) / KMH, in_lane=False)
     run = track_run.Run(log, target, detector, float(settings.max_dropout_s))
     outcome = run.outcome
-    calibrations = {each.key: each for each in inputs.calibrations}
-    validity = Validity(run, row, settings, calibrations.get((row.direction, row.path, row.speed_kmh)))
+    validity = Validity(rules, run, row, settings, inputs.run_up(condition))
     invalid = tuple(validity.broken())
     for rule in validity.unchecked:
         unchecked[rule].append(log.place.file)
@@ -60,9 +69,9 @@ def _run(inputs: LowSpeed, context: MeasurementContext, unchecked: Unchecked, ro
             run.put("final_gap_m", outcome.gap_m, outcome.time_s, "range_m")
         _warning(run)
     for remark in run.remarks():
-        context.warn(condition.id("braking", row.speed_kmh), log.place, remark)
+        context.warn(condition.braking_id, log.place, remark)
     group = Text("report.recorded_runs", name=Text(f"word.{row.direction}"))
-    run.draw(context, group, condition.title_at(row.speed_kmh))
+    run.draw(context, group, condition.title)
     return replace(row.with_measured(run.values, run.gaps, log.place.file), invalid=invalid)
 
 

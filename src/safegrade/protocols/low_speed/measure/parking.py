@@ -14,19 +14,19 @@ from safegrade.core.exact import measured
 from safegrade.core.score_sheet import Source
 from safegrade.core.text import Text
 from safegrade.files.formats.recording import PARK
-from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.inputs import Parking, Settings
-from safegrade.protocols.low_speed.validity import Unchecked, too_slow
+from safegrade.protocols.low_speed.measure.validity import Unchecked, too_slow
+from safegrade.protocols.low_speed.rules import Rules
 
 _MOVING_KMH = 0.4
 _SEARCH_M = 8.0  # a first forward stretch this long, or faster than a manoeuvre may be, is the search
 _PAUSE_S = 3.0  # this long out of gear may be the end of the manoeuvre
 
 
-def read(settings: Settings, unchecked: Unchecked, row: Parking, log: Log) -> Parking:
+def read_parking(rules: Rules, settings: Settings, unchecked: Unchecked, row: Parking, log: Log) -> Parking:
     track, values, gaps = log.track, dict[str, tuple[Any, Source]](), {}
     speed, gears = np.abs(track.steady_speed) * KMH, _gears(log, settings)
-    search = _search(speed, gears, track.step)
+    search = _search(rules, speed, gears, track.step)
 
     def put(name: str, value: object, role: str, span: tuple[int, int]) -> None:
         window = (float(track.time[span[0]]), float(track.time[span[1] - 1]))
@@ -48,7 +48,10 @@ def read(settings: Settings, unchecked: Unchecked, row: Parking, log: Log) -> Pa
         cruising = search[0] + np.flatnonzero(speed[slice(*search)] >= 0.85 * speed[slice(*search)].max())
         span, usual = (int(cruising[0]), int(cruising[-1]) + 1), median(speed[cruising])
         top = float(speed[cruising].max())
-        too_fast = top > rules.SEARCH_KMH + rules.SEARCH_TOLERANCE_KMH + rules.SPEED_ACCURACY_KMH
+        search_kmh = rules.parking.search_speed_kmh
+        too_fast = top > search_kmh.value + search_kmh.tolerance + rules.preparation.accuracy(
+            "speed_accuracy_kmh"
+        )
         put("search_speed_kmh", measured(top if too_fast else usual), "speed_kmh", span)
         if side is not None:
             role = "side_distance_m" if "side_distance_m" in log.used else "lateral_m"
@@ -56,7 +59,7 @@ def read(settings: Settings, unchecked: Unchecked, row: Parking, log: Log) -> Pa
     for name in ("search_speed_kmh", "side_distance_m"):
         if name not in values and not row.given(name):
             unchecked[name].append(log.place.file)
-    return replace(row.with_measured(values, gaps, log.place.file), invalid=tuple(too_slow(log)))
+    return replace(row.with_measured(values, gaps, log.place.file), invalid=tuple(too_slow(rules, log)))
 
 
 def _gears(log: Log, settings: Settings) -> Array | None:
@@ -70,12 +73,16 @@ def _gears(log: Log, settings: Settings) -> Array | None:
     return np.where(codes == PARK, PARK, np.sign(codes)) if (codes < 0).any() or codes.max() <= 1 else None
 
 
-def _search(speed: Array, gears: Array | None, step: float) -> tuple[int, int] | None:
+def _search(rules: Rules, speed: Array, gears: Array | None, step: float) -> tuple[int, int] | None:
     """The last drive along the slots before the car reverses into one. It is no part of the manoeuvre."""
     reversing = np.zeros(len(speed), bool) if gears is None else gears == -1
     moves = stretches((speed > _MOVING_KMH) & ~reversing)
     moves = [span for span in moves if reversing[span[1] :].any() or not reversing.any()]
-    fast = [span for span in moves if speed[slice(*span)].max() > rules.MANUAL_SPEED_KMH + 1]
+    fast = [
+        span
+        for span in moves
+        if speed[slice(*span)].max() > float(rules.parking.manual_speed_kmh.high or 0) + 1
+    ]
     long = [span for span in moves if speed[slice(*span)].sum() * step / KMH > _SEARCH_M]
     under_way = [span for span in moves if span[0] == 0 and reversing.any()]
     found = fast or long or under_way

@@ -1,126 +1,196 @@
 """Warning and braking (§5.2.2 (7), §6.1)."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from math import ceil
 
 from safegrade.core.exact import ZERO, half_up
 from safegrade.core.points import Points, combine, hull, total
 from safegrade.core.score_sheet import Item, ScoreSheet, Source
 from safegrade.core.text import Text, sentences
-from safegrade.protocols.low_speed import rules, trials
+from safegrade.protocols.low_speed.conditions import Condition
 from safegrade.protocols.low_speed.inputs import RESULTS, LowSpeed, Run
-from safegrade.protocols.low_speed.rules import Condition
+from safegrade.protocols.low_speed.rules import Rules
+from safegrade.protocols.low_speed.score.trials import Ending, Judging, Series
 from safegrade.protocols.runs import check_speed, lack, whereabouts
+
+_NOTHING = Points.of(0)
+
+
+@dataclass(frozen=True)
+class Earned:
+    """A condition's points, over all the ways that it can end."""
+
+    warning: Points
+    braking: Points
+    both: Points  # narrower than the two ranges added, since one more trial decides both
+    passed: bool | None
 
 
 @dataclass(frozen=True)
 class Scored:
+    """A condition's two items, and what they come to."""
+
     warning: Item
     braking: Item
-    both: Points  # narrower than the two ranges added, since one third trial decides both
-    passed: bool | None
+    earned: Earned
 
 
-def warned(run: Run | None) -> bool | None:
-    if run is None:
-        return None
-    return True if run.typed("warning_ttc_s") and not run.typed("warned") else run.warned
+def braking_points(rules: Rules, most: Fraction, planned_kmh: Fraction, impact_kmh: Fraction) -> Fraction:
+    """§6.1: the share of the planned speed that braking took off, times the points."""
+    if impact_kmh >= planned_kmh:
+        return ZERO
+    return half_up((planned_kmh - impact_kmh) * most / planned_kmh, rules.braking_decimals)
 
 
-def _braking(condition: Condition, run: Run | None) -> Points:
-    if run is None or run.impact_speed_kmh is None:
-        return Points.up_to(condition.braking_points)
-    planned = run.planned_speed_kmh or run.speed_kmh
-    return Points.of(
-        half_up(max(ZERO, (planned - run.impact_speed_kmh) * condition.braking_points / planned), 1)
+def series_of(inputs: LowSpeed, rules: Rules, rows: Sequence[Run]) -> Series[Run]:
+    judging = Judging[Run](
+        RESULTS, lambda run: run.invalid, lambda run: run.braked, rules.agreeing_trials, inputs.single_trial
     )
+    return judging.series(rows)
 
 
-def outcomes(
-    inputs: LowSpeed, condition: Condition, series: trials.Series[Run]
-) -> tuple[list[tuple[Points, Points]], bool | None]:
-    """The warning and braking points of each way that a condition can end, and whether it is passed."""
-    void, nothing = inputs.readings.warning_without_braking == "void", Points.of(0)
+def earned_by(inputs: LowSpeed, rules: Rules, condition: Condition, series: Series[Run]) -> Earned:
     if series.skipped:
-        return [(nothing, nothing)], False
-    points = [
-        (
-            combine([Points.earned_if(warned(run), condition.warning_points) for run in ending.pair], "mean")
-            if ending.passed or not void
-            else nothing,
-            combine([_braking(condition, run) for run in ending.pair], "mean") if ending.passed else nothing,
-        )
-        for ending in series.endings
-    ]
-    verdicts = {ending.passed for ending in series.endings}
-    return points, verdicts.pop() if len(verdicts) == 1 else None
+        return Earned(_NOTHING, _NOTHING, _NOTHING, passed=False)
+    warning = [_warning(inputs, condition, ending) for ending in series.endings]
+    braking = [_braking(rules, condition, ending) for ending in series.endings]
+    both = [total(parts) for parts in zip(warning, braking, strict=True)]
+    return Earned(hull(warning), hull(braking), hull(both), series.passed)
+
+
+def _needs_braking(inputs: LowSpeed) -> bool:
+    """Whether a warning scores only where AEB braked as well."""
+    return inputs.readings.warning_without_braking == "void"
+
+
+def _mean(parts: list[Points]) -> Points:
+    alike = all(part == parts[0] for part in parts[1:])  # the usual case, which needs no arithmetic
+    return parts[0] if alike else combine(parts, "mean")
+
+
+def _warning(inputs: LowSpeed, condition: Condition, ending: Ending[Run]) -> Points:
+    if not ending.passed and _needs_braking(inputs):
+        return _NOTHING
+    worth = condition.scenario.warning_points
+    return _mean([Points.earned_if(run.has_warned if run else None, worth) for run in ending.agreeing])
+
+
+def _braking(rules: Rules, condition: Condition, ending: Ending[Run]) -> Points:
+    if not ending.passed:
+        return _NOTHING
+    return _mean([_trial_braking(rules, condition.scenario.braking_points, run) for run in ending.agreeing])
+
+
+def _trial_braking(rules: Rules, most: Fraction, run: Run | None) -> Points:
+    if run is None:
+        return Points.up_to(most)
+    if run.impact_speed_kmh is not None:
+        return Points.of(braking_points(rules, most, run.planned_kmh, run.impact_speed_kmh))
+    speed = run.range_of("impact_speed_kmh")
+    return Points.between(
+        ZERO if speed.most is None else braking_points(rules, most, run.planned_kmh, speed.most),
+        braking_points(rules, most, run.planned_kmh, speed.least or ZERO),
+    )
 
 
 def score_condition(
-    sheet: ScoreSheet, inputs: LowSpeed, condition: Condition, speed: int, rows: list[Run]
+    sheet: ScoreSheet, inputs: LowSpeed, rules: Rules, condition: Condition, rows: Sequence[Run]
 ) -> Scored:
-    id, title = condition.id("braking", speed), condition.title_at(speed)
-    series = trials.series(sheet, id, rows, RESULTS, lambda run: run.braked, inputs.single_trial)
-    void = inputs.readings.warning_without_braking == "void"
-    ends, passed = outcomes(inputs, condition, series)
-    lacks = _lacks(series, void)
+    """Tells the sheet what is missing or odd, and leaves it to the caller to add the items."""
+    scenario, series = condition.scenario, series_of(inputs, rules, rows)
+    earned, lacks = earned_by(inputs, rules, condition, series), _lacks(inputs, series)
+    series.tell(sheet, condition.braking_id)
     for run in series.counted:
-        check_speed(sheet, id, run, "planned_speed_kmh", speed, below=0, above=1)
-        if run.braked is False and run.impact_speed_kmh == 0:
-            sheet.warn(id, Text("about", what=whereabouts(run), text=Text("low_speed.stopped_unbraked")))
-    for cause in lacks if condition.formal else ():
-        sheet.miss(id, title, cause)
-    notes = lacks[:1] or [Text("why.skipped") if series.skipped else _decision(series, passed)]
-    source = Source(series.trials[0].place) if series.trials else None
-    line = Item(id, title, "6.1", next_trial=series.next_trial, source=source, detail=True)
-    deciding = [] if lacks else series.deciding()
-    warning = replace(line, id=condition.id("warning", speed), max_score=condition.warning_points)
-    warning = _with_mean(warning, deciding, "warning_ttc_s", "s")
-    late = [
-        run.warning_ttc_s
-        for run in deciding
-        if run.warning_ttc_s is not None and run.warning_ttc_s < rules.ADVISED_TTC_S
-    ]
-    remark = [Text("low_speed.late_warning", ttc=min(late))] if late else []
-    for text in remark:
-        sheet.warn(warning.id, Text("about", what=title, text=text))
-    remark += [Text("low_speed.void")] * (void and passed is False and not series.skipped)
-    braking = _with_mean(
-        replace(line, max_score=condition.braking_points), deciding, "impact_speed_kmh", "km/h"
-    )
-    gaps = [half_up(run.final_gap_m, 2) for run in deciding if run.final_gap_m]
+        _warn_of_oddities(sheet, rules, condition, run)
+    if scenario.formal:
+        for cause in lacks:
+            sheet.miss(condition.braking_id, condition.title, cause)
+
+    def item(id: str, points: Points, most: Fraction, value: _Value, unit: str, why: list[Text]) -> Item:
+        """With the mean of the deciding trials' values, if they are all there."""
+        return Item(
+            id,
+            condition.title,
+            rules.clauses.points,
+            value.mean,
+            "" if value.mean is None else unit,
+            points=points,
+            max_score=most,
+            next_trial=series.next_trial,
+            source=value.source or (Source(series.trials[0].place) if series.trials else None),
+            why=sentences(why),
+            detail=True,
+            ranked=scenario.formal,
+        )
+
+    deciding = [] if lacks else series.deciding
+    ttc = _mean_value(deciding, "warning_ttc_s", lambda run: run.warning_ttc_s)
+    speed = _mean_value(deciding, "impact_speed_kmh", lambda run: run.impact_speed_kmh)
+    about_warning = lacks[:1]
+    if late := _late_warning(rules, deciding):
+        about_warning.append(late)
+        sheet.warn(condition.warning_id, Text("about", what=condition.title, text=late))
+    if earned.passed is False and not series.skipped and _needs_braking(inputs):
+        about_warning.append(Text("low_speed.void"))
+    about_braking = lacks[:1] or _decision(series)
     return Scored(
-        replace(warning, points=hull(each[0] for each in ends), why=sentences(lacks[:1] + remark)),
-        replace(
-            braking,
-            points=hull(each[1] for each in ends),
-            why=sentences(notes + [Text("low_speed.gaps", gaps=gaps)] * bool(gaps)),
-        ),
-        hull(total(each) for each in ends),
-        passed,
+        item(condition.warning_id, earned.warning, scenario.warning_points, ttc, "s", about_warning),
+        item(condition.braking_id, earned.braking, scenario.braking_points, speed, "km/h", about_braking),
+        earned,
     )
 
 
-def _with_mean(item: Item, runs: list[Run], name: str, unit: str) -> Item:
-    values: list[Fraction] = [getattr(run, name) for run in runs if run.given(name)]
+@dataclass(frozen=True)
+class _Value:
+    """The mean of a value over the trials that have it, and where the first came from."""
+
+    mean: Fraction | None = None
+    source: Source | None = None
+
+
+def _mean_value(runs: list[Run], name: str, value_of: Callable[[Run], Fraction | None]) -> _Value:
+    values = [value for value in map(value_of, runs) if value is not None]
     if not values:
-        return item
-    source = next(run.sources[name] for run in runs if run.given(name))
-    return replace(item, value=sum(values, ZERO) / len(values), unit=unit, source=source)
+        return _Value()
+    source = next(run.sources.get(name) for run in runs if value_of(run) is not None)
+    return _Value(sum(values[1:], values[0]) / len(values), source)
 
 
-def _lacks(series: trials.Series[Run], void: bool) -> list[Text]:
-    causes = [lack(run, "braked") for run in series.counted if run.braked is None]
-    for run in series.deciding():
-        if run.braked is not None and warned(run) is None and (run.braked or not void):
+def _warn_of_oddities(sheet: ScoreSheet, rules: Rules, condition: Condition, run: Run) -> None:
+    id = condition.braking_id
+    if run.planned_speed_kmh is not None:
+        above = ceil(rules.validity.speed_tolerance_kmh)
+        check_speed(sheet, id, run, "planned_speed_kmh", condition.speed_kmh, below=0, above=above)
+    if run.braked is False and run.impact_speed_kmh == 0:
+        sheet.warn(id, Text("about", what=whereabouts(run), text=Text("low_speed.stopped_unbraked")))
+
+
+def _late_warning(rules: Rules, runs: list[Run]) -> Text | None:
+    latest = min((run.warning_ttc_s for run in runs if run.warning_ttc_s is not None), default=None)
+    if latest is None or latest >= rules.advised_ttc_s:
+        return None
+    return Text("low_speed.late_warning", ttc=latest, advised=rules.advised_ttc_s)
+
+
+def _lacks(inputs: LowSpeed, series: Series[Run]) -> list[Text]:
+    causes = [Text("low_speed.next_trial", trial=series.next_trial)] if series.next_trial else []
+    causes += [lack(run, "braked") for run in series.counted if run.braked is None]
+    for run in series.deciding:
+        warning_counts = run.braked or (run.braked is False and not _needs_braking(inputs))
+        if warning_counts and run.has_warned is None:
             causes.append(lack(run, "warned"))
         if run.braked and run.impact_speed_kmh is None:
             causes.append(lack(run, "impact_speed_kmh"))
-    if series.next_trial:
-        causes.insert(0, Text("low_speed.next_trial", trial=series.next_trial))
     return causes
 
 
-def _decision(series: trials.Series[Run], passed: bool | None) -> Text:
-    numbers = [n for n, run in enumerate(series.trials, 1) if any(run is each for each in series.deciding())]
-    return Text("low_speed.braked_in" if passed else "low_speed.unbraked_in", trials=numbers)
+def _decision(series: Series[Run]) -> list[Text]:
+    if series.skipped:
+        return [Text("why.skipped")]
+    numbers = [series.number(run) for run in series.deciding]
+    said = [Text("low_speed.braked_in" if series.passed else "low_speed.unbraked_in", trials=numbers)]
+    if gaps := [half_up(run.final_gap_m, 2) for run in series.deciding if run.final_gap_m]:
+        said.append(Text("low_speed.gaps", gaps=gaps))
+    return said

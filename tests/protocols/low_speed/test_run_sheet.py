@@ -5,13 +5,15 @@ from math import degrees
 
 import pytest
 
-from safegrade.protocols.low_speed import plans, rules
+from safegrade.protocols.low_speed.dimensions import TYPICAL_CAR
+from safegrade.protocols.low_speed.editions.y2023 import RULES
+from safegrade.protocols.low_speed.run_sheet import plans
 
-CONDITIONS = {each.name: each for each in (*rules.FORMAL, *rules.MONITORED)}
+CONDITIONS = {each.name: each for each in RULES.scenarios}
 
 
 def outlines(name):
-    shapes = plans.condition_plan(CONDITIONS[name], plans.Car())
+    shapes = plans.condition_plan(RULES, CONDITIONS[name], TYPICAL_CAR)
     return {shape.style: [complex(*point) for point in shape.points] for shape in shapes}
 
 

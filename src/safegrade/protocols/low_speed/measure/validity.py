@@ -11,9 +11,9 @@ from safegrade.analysis.measuring.track.run import KMH, seconds
 from safegrade.analysis.signals.track import STILL_MPS
 from safegrade.core.arrays import Array, crossing, first
 from safegrade.core.text import Text
-from safegrade.protocols.low_speed import rules
 from safegrade.protocols.low_speed.inputs import Run, Settings
-from safegrade.protocols.low_speed.preparation_inputs import Calibration
+from safegrade.protocols.low_speed.preparation_inputs import RunUp
+from safegrade.protocols.low_speed.rules import Rules
 
 Unchecked = dict[str, list[str]]  # rule -> the logs that it could not be checked on
 _CREEPING_KMH = 3  # §4.5.1: this condition is reached on idle, within 1 to 2 m of the start
@@ -21,24 +21,25 @@ _CREEPING_GATES = 1.5  # §4.5.2 gives that run-up as about 2 m or 30°, and let
 _RELEASED_PCT = 5
 
 
-def too_slow(log: Log) -> Iterator[Text]:
-    if log.rate_hz < 0.99 * rules.LEAST_RATE_HZ:
-        yield Text("invalid.rate", value=log.rate_hz)
+def too_slow(rules: Rules, log: Log) -> Iterator[Text]:
+    if log.rate_hz < 0.99 * rules.validity.rate_hz:
+        yield Text("invalid.rate", value=log.rate_hz, least=rules.validity.rate_hz, clause=rules.clauses.rate)
 
 
 class Validity:
     def __init__(
-        self, run: track_run.Run, row: Run, settings: Settings, calibration: Calibration | None
+        self, rules: Rules, run: track_run.Run, row: Run, settings: Settings, calibration: RunUp | None
     ) -> None:
-        self.run, self.row, self.settings = run, row, settings
+        self.rules, self.run, self.row, self.settings = rules, run, row, settings
+        self.gate = rules.validity.gate(row.path)
         self.unchecked: list[str] = []
         nominal = float(row.speed_kmh)
         self.planned_kmh = (
             nominal,
-            max(float(row.planned_speed_kmh or 0), nominal + rules.SPEED_TOLERANCE_KMH),
+            max(float(row.planned_speed_kmh or 0), nominal + float(rules.validity.speed_tolerance_kmh)),
         )
         self.calibrated_kmh = calibration.gate_kmh if calibration else None
-        self.on_idle = calibration is not None and calibration.clause == "4.5.1"
+        self.on_idle = calibration is not None and calibration.gate_kmh is None
         self.end = run.track.index(run.first_action_s - 0.15)
         resting = np.flatnonzero(
             run.track.steady_speed[: run.track.index(run.outcome.start_s) + 1] <= STILL_MPS
@@ -46,17 +47,28 @@ class Validity:
         self.start, self.from_rest = (int(resting[-1]), True) if len(resting) else (0, False)
 
     def broken(self) -> Iterator[Text]:
-        run, outcome = self.run, self.run.outcome
-        yield from too_slow(run.log)
+        rules, run, outcome = self.rules, self.run, self.run.outcome
+        yield from too_slow(rules, run.log)
         if outcome.contact is None:
             yield run.doubt()
             return
         # Stopping is seen a moment late in the smoothed speed.
         after = float(run.track.time[-1]) - outcome.time_s
-        if after < rules.AFTER_OUTCOME_S - (run.track.step if outcome.contact else 0.1):
-            yield Text("invalid.record", time=seconds(outcome.time_s), value=after)
+        if after < rules.validity.after_outcome_s - (run.track.step if outcome.contact else 0.1):
+            yield Text(
+                "invalid.record",
+                time=seconds(outcome.time_s),
+                value=after,
+                least=rules.validity.after_outcome_s,
+                clause=rules.clauses.after_outcome,
+            )
         if run.driver_s is not None:
-            yield Text("invalid.driver", time=seconds(run.driver_s), value=run.speed_kmh(run.driver_s))
+            yield Text(
+                "invalid.driver",
+                time=seconds(run.driver_s),
+                value=run.speed_kmh(run.driver_s),
+                clause=rules.clauses.driver_braking,
+            )
         elif not run.has_pedal:
             self.unchecked.append("driver")
         throttle = run.log.throttle()
@@ -64,8 +76,14 @@ class Validity:
             self.unchecked.append("throttle")
         else:
             top = self.start + int(throttle[self.start : run.track.index(outcome.time_s) + 1].argmax())
-            if throttle[top] > rules.MOST_THROTTLE_PCT:
-                yield Text("invalid.throttle", time=seconds(run.track.time[top]), value=float(throttle[top]))
+            if throttle[top] > float(rules.validity.throttle_pct):
+                yield Text(
+                    "invalid.throttle",
+                    time=seconds(run.track.time[top]),
+                    value=float(throttle[top]),
+                    most=rules.validity.throttle_pct,
+                    clause=rules.clauses.throttle,
+                )
         yield from self._inside_gate(throttle)
 
     def _to_contact(self) -> tuple[Array, float] | None:
@@ -76,13 +94,13 @@ class Validity:
             return None
         left = float(np.interp(outcome.time_s, track.time, track.travel)) - track.travel + outcome.gap_m
         if self.row.path == "straight":
-            return left, rules.GATE_M
+            return left, float(self.rules.validity.gate_m)
         heading = self.run.log.heading()
         turned = 0.0 if heading is None else abs(float(heading[stop] - heading[self.start]))
         if turned < radians(3):
             return None
         radius = float(track.travel[stop] - track.travel[self.start]) / turned
-        return left, radius * radians(rules.GATE_DEG)
+        return left, radius * radians(self.rules.validity.gate_deg)
 
     def _inside_gate(self, throttle: Array | None) -> Iterator[Text]:
         track, distances = self.run.track, self._to_contact()
@@ -100,7 +118,10 @@ class Validity:
         else:
             moment = crossing(track.time, left, gate, gate_m)
         low, high = map(float, self.calibrated_kmh or self.planned_kmh)
-        at_gate, slack = float(np.interp(moment, track.time, speed)), rules.SPEED_ACCURACY_KMH
+        at_gate, slack = (
+            float(np.interp(moment, track.time, speed)),
+            float(self.rules.preparation.accuracy("speed_accuracy_kmh")),
+        )
         speeds = [at_gate]
         if at_gate > high and not self.calibrated_kmh and left[gate] - left[self.end] > gate_m / 4:
             # §4.5.2: a car that coasts in is faster at the gate. Its square falls evenly with distance.
@@ -109,7 +130,15 @@ class Validity:
         if gate == self.start and not self.from_rest:
             self.unchecked.append("gate_late")
         elif not any(low - slack <= each <= high + slack for each in speeds):
-            yield Text("invalid.speed", time=seconds(moment), value=at_gate, low=low, high=high)
+            yield Text(
+                "invalid.speed",
+                time=seconds(moment),
+                value=at_gate,
+                low=low,
+                high=high,
+                gate=self.gate,
+                clause=self.rules.clauses.gate_speed,
+            )
         inside = speed[gate : self.end + 1]
         rise = inside - np.minimum.accumulate(inside)
         if rise.max() > self.settings.speed_rise_kmh:
@@ -117,6 +146,8 @@ class Validity:
                 "invalid.accelerated",
                 time=seconds(track.time[gate + int(rise.argmax())]),
                 value=float(rise.max()),
+                gate=self.gate,
+                clause=self.rules.clauses.throttle,
             )
 
     def _creeping(self, throttle: Array | None, gate: int) -> Iterator[Text]:
@@ -128,4 +159,6 @@ class Validity:
                 "invalid.throttle_inside",
                 time=seconds(self.run.track.time[pressed]),
                 value=float(throttle[pressed]),
+                gate=self.gate,
+                clause=self.rules.clauses.throttle,
             )
