@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 COLOURS = ("green", "yellow", "orange", "brown", "red")
 UNKNOWN = "grey"
+FAILED_CHECKS = Text("report.failed_checks")  # the group of figures that reports show beside the checks
 _TONES = {"G+": "green", "G": "green", "S": "green", "A": "yellow", "M": "orange", "B": "orange", "P": "red"}
 SHARE_COLOURS = Bands.of(" ".join(COLOURS), 1, 0.75, 0.5, 0.25, sign="≥")
 
@@ -66,6 +67,10 @@ class Tile:
     tone: str
     marked: bool = False
     item: str = ""  # the id of the item that it stands for
+
+    @property
+    def label(self) -> str:
+        return f"{self.text}*" if self.marked else self.text
 
     @staticmethod
     def share(item: Item, text: Fraction | None = None) -> Tile:

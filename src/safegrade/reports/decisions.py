@@ -6,17 +6,27 @@ from fractions import Fraction
 from safegrade.core.exact import half_up, show
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text, say
-from safegrade.improve.advice import Advice
+from safegrade.improve.advice import Advice, Fragile
 from safegrade.improve.comparison import Comparison, Difference
 from safegrade.reports.lines import Line, grade_text, line
 
 
 @dataclass(frozen=True)
-class AdviceWords:
-    heading: str  # empty where there is no way left to go
-    messages: list[str]
+class Plan:
+    """One way to the target. It has a title where a report shows two."""
+
+    title: str
+    finding: str
     changes: list[str]
-    outcome: str
+    remarks: list[str]  # the rating after the changes, and what is proven of the plan
+
+
+@dataclass(frozen=True)
+class AdviceWords:
+    """The plans, and the values that the present grade hangs on."""
+
+    heading: str  # empty where there is no way left to go
+    plans: list[Plan]
     fragile: list[str]
 
 
@@ -30,34 +40,47 @@ def _standing(sheet: ScoreSheet, lang: str) -> dict[str, str]:
     }
 
 
-def advice_words(advice: Advice, lang: str) -> AdviceWords:
-    fragile = [
-        Text(
-            "advice.fragile_line",
-            name=each.subject.title,
-            value=f"{show(each.value, [each.limit])} {each.unit}".strip(),
-            limit=f"{show(each.limit)} {each.unit}".strip(),
-            share=half_up(100 * each.share, 1),
-            grade=grade_text(each.grades, lang),
-            clause=each.subject.clause,
-        )
-        for each in advice.fragile
-    ]
+def _plan(advice: Advice, titled: bool, lang: str) -> Plan:
+    finding, *remarks = advice.messages()
     changes = [
         Text("advice.with_clause", text=each.text, clause=each.subject.clause) for each in advice.changes
     ]
-    outcome = Text("advice.checked", **_standing(advice.after, lang)) if advice.after and changes else None
+    if advice.after and changes:
+        remarks.insert(0, Text("advice.checked", **_standing(advice.after, lang)))
+    return Plan(
+        say(Text(f"advice.by_{advice.by}"), lang) if titled else "",
+        say(finding, lang),
+        [say(text, lang) for text in changes],
+        [say(text, lang) for text in remarks],
+    )
+
+
+def _fragile(fragile: Fragile, lang: str) -> Text:
+    return Text(
+        "advice.break_even_line" if fragile.break_even else "advice.fragile_line",
+        name=fragile.subject.title,
+        value=f"{show(fragile.value, [fragile.limit])} {fragile.unit}".strip(),
+        limit=f"{show(fragile.limit)} {fragile.unit}".strip(),
+        share=half_up(100 * fragile.share, 1),
+        grade=grade_text(fragile.grades, lang),
+        clause=fragile.subject.clause,
+    )
+
+
+def advice_words(advice: Advice, lang: str) -> AdviceWords:
+    plans = [advice, advice.alternative] if advice.alternative else [advice]
+    fragile = [_fragile(each, lang) for each in advice.fragile] or [Text("advice.none_fragile")]
     return AdviceWords(
         "" if advice.status == "reached" else say(Text("advice.heading", target=advice.target), lang),
-        [say(text, lang) for text in advice.messages()],
-        [say(text, lang) for text in changes],
-        say(outcome, lang),
+        [_plan(plan, len(plans) > 1, lang) for plan in plans],
         [say(text, lang) for text in fragile],
     )
 
 
 @dataclass(frozen=True)
 class Row:
+    """An item that differs between two assessments."""
+
     title: str
     clause: str
     a: Line | None
@@ -67,7 +90,9 @@ class Row:
 
 
 def signed(points: Fraction | None) -> str:
-    return "" if not points else "+" * (points > 0) + show(points)
+    if not points:
+        return ""
+    return f"+{show(points)}" if points > 0 else show(points)
 
 
 def comparison_rows(comparison: Comparison, lang: str) -> list[Row]:

@@ -1,13 +1,14 @@
 """A result in words, the same in every report."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from safegrade.core.exact import ZERO, show
 from safegrade.core.figures import tone
 from safegrade.core.points import Points
-from safegrade.core.result import Result
-from safegrade.core.score_sheet import Item
+from safegrade.core.result import ReadingEffect, Result
+from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text, catalogue, say
 
 PALETTE = {
@@ -20,10 +21,13 @@ PALETTE = {
     "grey": "#d5d9de",
 }
 DARK_TONES = ("brown", "red")
+_COLUMNS = ("value", "limits", "margin", "grade", "score", "clause")
 
 
 @dataclass(frozen=True)
 class Line:
+    """One item of the score sheet in words."""
+
     id: str
     depth: int
     title: str
@@ -38,6 +42,9 @@ class Line:
     why: str
     source: str
 
+    def cell(self, column: str) -> str:
+        return str(vars(self)[column])
+
 
 def grade_text(grades: tuple[str, str], lang: str) -> str:
     worst, best = (say(Text("grade.unrated"), lang) if grade == "unrated" else grade for grade in grades)
@@ -51,111 +58,139 @@ def score_text(points: Points | None, most: object) -> str:
     return earned if most is None else f"{earned} / {say(most, 'en')}"
 
 
-def line(item: Item, lang: str) -> Line:
-    value = "?" if item.value is None and (item.unit or item.bands) else say(item.value, lang)
-    if item.value is not None and not isinstance(item.value, bool):
-        value = f"{show(item.value, item.bands.edges if item.bands else ())} {item.unit}".strip()
-    elif item.value_range and not item.value_range.is_open:
-        value = f"{say(item.value_range, lang)} {item.unit}".strip()
-    worse, better = item.margin or (None, None)
-    margins = (("↓", worse), ("↑", better))
-    left, right = ("?" if side is None else side for side in item.legs or (None, None))
-    grade, shade = "", ""
+def value_text(item: Item, lang: str) -> str:
+    """The value with its unit, or its bounds where the data gives no more, or ? where it is missing."""
+    if isinstance(item.value, bool):
+        return say(item.value, lang)
+    if item.value is not None:
+        return f"{show(item.value, item.bands.edges if item.bands else ())} {item.unit}".strip()
+    if is_bounded(item):
+        return f"{say(item.value_range, lang)} {item.unit}".strip()
+    return "?" if item.unit or item.bands else ""
+
+
+def is_bounded(item: Item) -> bool:
+    return item.value is None and item.value_range is not None and not item.value_range.is_open
+
+
+def _badge(item: Item, lang: str) -> tuple[str, str]:
+    """The words and the tone of an item's grade, colour or verdict."""
     if item.grades:
-        grade, shade = grade_text(item.grades, lang), tone(item.grade)
-    elif item.colour:
-        grade, shade = say(Text(f"word.{item.colour}"), lang), item.colour
-    elif item.passed is not None:
-        grade, shade = (
-            say(Text("report.met" if item.passed else "report.not_met"), lang),
-            "green" if item.passed else "red",
-        )
-    return Line(
-        item.id,
-        item.id.count("."),
-        say(item.title, lang),
-        f"§{item.clause}",
-        value,
-        say(item.bands, lang),
-        " ".join(f"{arrow}{show(distance, [ZERO])}" for arrow, distance in margins if distance is not None),
-        grade,
-        shade,
-        score_text(item.points, item.max_score),
-        say(item.legs and Text("report.legs", left=left, right=right), lang),
-        say(item.why, lang),
-        say(item.source, lang),
+        return grade_text(item.grades, lang), tone(item.grade)
+    if item.colour:
+        return say(Text(f"word.{item.colour}"), lang), item.colour
+    if item.passed is None:
+        return "", ""
+    return (
+        (say(Text("report.met"), lang), "green")
+        if item.passed
+        else (say(Text("report.not_met"), lang), "red")
     )
+
+
+def line(item: Item, lang: str) -> Line:
+    margins = zip("↓↑", item.margin or (None, None), strict=True)
+    left, right = ("?" if side is None else side for side in item.legs or (None, None))
+    grade, shade = _badge(item, lang)
+    return Line(
+        id=item.id,
+        depth=item.id.count("."),
+        title=say(item.title, lang),
+        clause=f"§{item.clause}",
+        value=value_text(item, lang),
+        limits=say(item.bands, lang),
+        margin=" ".join(f"{arrow}{show(gap, [ZERO])}" for arrow, gap in margins if gap is not None),
+        grade=grade,
+        tone=shade,
+        score=score_text(item.points, item.max_score),
+        legs=say(Text("report.legs", left=left, right=right), lang) if item.legs else "",
+        why=say(item.why, lang),
+        source=say(item.source, lang),
+    )
+
+
+def filled_columns(lines: Sequence[Line]) -> list[str]:
+    """The columns of a score sheet that at least one line has something in."""
+    return [name for name in _COLUMNS if any(each.cell(name) for each in lines)]
+
+
+def full_title(item: Item, sheet: ScoreSheet) -> Text:
+    """With its parent's, since both dummies have a chest."""
+    parent = sheet.items.get(item.id.rpartition(".")[0])
+    return Text("part", whole=parent.title, part=item.title) if parent else item.title
 
 
 @dataclass(frozen=True)
 class Summary:
+    """What every report opens with."""
+
     protocol: str
+    edition: str
     grade: str
     tone: str
     verdict: str
     score: str
     why: list[str]
-    costs: list[str]
-    missing: list[str]
-    warnings: list[str]
+    costs: list[str]  # the biggest first
     readings: list[str]
 
 
 def summary(result: Result, lang: str) -> Summary:
-    sheet, points = result.sheet, result.sheet.points
-    kind = "demerits" if sheet.max_score is None else "points"
-    if points.so_far is None:
-        score = Text("report.no_score")
-    else:
-        share = 100 * points.so_far / (sheet.max_score or 1)
-        wording = f"report.{kind}" if points.settled else f"report.{kind}_so_far"
-        percent = Fraction(share * 10 // 1, 10)  # cut, so that 79.96 does not read as 80
-        score = Text(
-            wording,
-            score=points.so_far,
-            most=sheet.max_score,
-            share=percent,
-            low=points.low,
-            high=points.high,
-        )
+    sheet = result.sheet
+    wording = "report.cost_demerits" if sheet.max_score is None else "report.cost_points"
+    costs = [
+        Text(wording, name=full_title(item, sheet), cost=item.cost, clause=item.clause)
+        for item in result.costliest()
+    ]
+    return Summary(
+        protocol=say(result.title, lang),
+        edition=say(Text("report.edition", title=result.title, id=result.protocol), lang),
+        grade=grade_text(result.grade_range, lang),
+        tone=tone(result.grade),
+        verdict=say(_verdict(result), lang),
+        score=say(_score(sheet), lang),
+        why=[say(text, lang) for text in sheet.why],
+        costs=[say(text, lang) for text in costs],
+        readings=[say(_reading(effect, sheet, lang), lang) for effect in result.readings],
+    )
+
+
+def _verdict(result: Result) -> Text:
     verdict = Text("report.grade_open")
     if result.grade:
         own_name = f"grade.{result.protocol.rpartition('-')[0]}.{result.grade}"
         verdict = Text(own_name if own_name in catalogue() else f"grade.name.{result.grade}")
-    costs = []
-    for item in result.costliest():
-        parent = sheet.items.get(item.id.rpartition(".")[0])
-        name = Text("part", whole=parent.title, part=item.title) if parent else item.title
-        costs.append(Text(f"report.cost_{kind}", name=name, cost=item.cost, clause=item.clause))
-    readings = [
-        Text(
-            "report.reading",
-            id=effect.id,
-            chosen=effect.chosen,
-            alternative=effect.alternative,
-            score=score_text(effect.points, sheet.max_score),
-            grade=grade_text(effect.grades, lang),
-            about=Text(f"reading.{effect.id}"),
+    if result.complete:
+        return verdict
+    return Text("report.incomplete", verdict=verdict, count=len(result.sheet.missing))
+
+
+def _score(sheet: ScoreSheet) -> Text:
+    points = sheet.points
+    if points.so_far is None:
+        return Text("report.no_score")
+    if sheet.max_score is None:
+        wording = "report.demerits" if points.settled else "report.demerits_so_far"
+        return Text(wording, score=points.so_far, high=points.high)
+    if not points.settled:
+        return Text(
+            "report.points_so_far",
+            score=points.so_far,
+            most=sheet.max_score,
+            low=points.low,
+            high=points.high,
         )
-        for effect in result.readings
-    ]
-    lists = (
-        sheet.why,
-        costs,
-        [each.text for each in sheet.missing],
-        [each.text for each in sheet.warnings],
-        readings,
-    )
-    return Summary(
-        say(result.title, lang),
-        grade_text(result.grade_range, lang),
-        tone(result.grade),
-        say(
-            verdict
-            if result.complete
-            else Text("report.incomplete", verdict=verdict, count=len(sheet.missing)),
-            lang,
-        ),
-        say(score, lang),
-        *([say(text, lang) for text in texts] for texts in lists),
+    percent = Fraction(1000 * points.so_far // (sheet.max_score or 1), 10)  # cut: 79.96 must not read as 80
+    return Text("report.points", score=points.so_far, most=sheet.max_score, share=percent)
+
+
+def _reading(effect: ReadingEffect, sheet: ScoreSheet, lang: str) -> Text:
+    return Text(
+        "report.reading",
+        id=effect.id,
+        chosen=effect.chosen,
+        alternative=effect.alternative,
+        score=score_text(effect.points, sheet.max_score),
+        grade=grade_text(effect.grades, lang),
+        about=Text(f"reading.{effect.id}"),
     )

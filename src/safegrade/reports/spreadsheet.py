@@ -1,22 +1,30 @@
-"""The score sheet for Excel, with real numbers. Text is always written as text, never as a formula."""
+"""A result as rows with real numbers, for the workbook and for CSV."""
+
+from __future__ import annotations
 
 import csv
 import io
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, NamedTuple
 
 from safegrade.core.result import Result
+from safegrade.core.score_sheet import Item
 from safegrade.core.text import Text, say
 from safegrade.core.version import __version__
 from safegrade.improve.advice import Advice
-from safegrade.reports.cells import LONGEST_TEXT, inert
+from safegrade.reports.cautions import banners, health, notices
+from safegrade.reports.cells import inert
+from safegrade.reports.chances import chance_words
 from safegrade.reports.decisions import advice_words
-from safegrade.reports.lines import DARK_TONES, PALETTE, Line, line, summary
+from safegrade.reports.lines import Line, is_bounded, line, summary
 
-_COLUMNS = {
+if TYPE_CHECKING:
+    from safegrade.improve.chances.result import Chances
+
+COLUMNS = {  # with their widths in the workbook
     "title": 46,
-    "value": 11,
+    "value": 13,
     "unit": 7,
     "grade": 9,
     "score": 9,
@@ -31,114 +39,123 @@ _COLUMNS = {
 }
 
 
-def _rows(result: Result, lang: str) -> Iterator[tuple[Line, list[object]]]:
-    for item in result.sheet.tree():
-        words = line(item, lang)
-        value = words.value if isinstance(item.value, bool) else item.value
-        numbers = (item.score, item.max_score, words.limits, *(item.margin or (None, None)))
-        cells = [
-            words.title,
-            value,
-            item.unit,
-            words.grade,
-            *numbers,
-            words.clause,
-            f"{words.legs} {words.why}".strip(),
-            words.source,
-            item.id,
-        ]
-        yield words, [float(cell) if isinstance(cell, Fraction) else cell for cell in cells]
+class Entry(NamedTuple):
+    """A row of the summary."""
+
+    name: str
+    value: object
+    tone: str = ""
 
 
-def _overview(result: Result, lang: str, advice: Advice | None) -> list[list[object]]:
-    words = summary(result, lang)
-    rows: list[tuple[object, object]] = [
-        (Text("column.grade"), words.grade),
-        (Text("column.score"), result.score),
-        (Text("column.max_score"), result.sheet.max_score),
-        (Text("report.verdict"), f"{words.verdict} · {words.score}"),
-        (Text("field.vehicle"), result.vehicle),
-        (Text("field.protocol"), words.protocol),
-        *result.facts,
+def headers(lang: str) -> list[str]:
+    return [say(Text(f"column.{name}"), lang) for name in COLUMNS]
+
+
+def item_cells(item: Item, words: Line, lang: str) -> list[object]:
+    """A value that is only bounded is text, so that no formula takes the bound for the value."""
+    value: object = item.value
+    if isinstance(item.value, bool):
+        value = words.value
+    elif is_bounded(item):
+        value = say(item.value_range, lang)
+    to_worse, to_better = item.margin or (None, None)
+    cells = {
+        "title": words.title,
+        "value": value,
+        "unit": item.unit,
+        "grade": words.grade,
+        "score": item.score,
+        "max_score": item.max_score,
+        "limits": words.limits,
+        "to_worse": to_worse,
+        "to_better": to_better,
+        "clause": words.clause,
+        "why": f"{words.legs} {words.why}".strip(),
+        "source": words.source,
+        "id": item.id,
+    }
+    return [float(cell) if isinstance(cell, Fraction) else cell for cell in map(cells.get, COLUMNS)]
+
+
+def overview(result: Result, lang: str, advice: Advice | None) -> list[Entry]:
+    """The grade, the score and the most points are always the first three rows."""
+
+    def named(key: str, *values: object, tone: str = "") -> list[Entry]:
+        return [Entry(say(Text(key), lang), value, tone) for value in values]
+
+    words, state = summary(result, lang), health(result, lang)
+    return [
+        *named("column.grade", words.grade, tone=words.tone),
+        *named("column.score", result.score),
+        *named("column.max_score", result.sheet.max_score),
+        *named("report.verdict", f"{words.verdict} · {words.score}"),
+        *(Entry(banner.title, banner.text, banner.tone) for banner in banners(result, lang)),
+        *named("report.checks", state.text),
+        *named("field.vehicle", result.vehicle),
+        *named("field.protocol", words.protocol),
+        *named("report.basis", words.edition),
+        *(Entry(say(name, lang), value) for name, value in result.facts),
+        *named("report.why", *words.why),
+        *named("report.costs", *words.costs),
+        *named("report.readings", *words.readings),
+        *(_advice(advice, lang) if advice else ()),
+        *(Entry(title, cause.text) for title, causes in notices(result, lang).items() for cause in causes),
     ]
-    for name in ("why", "costs", "missing", "warnings", "readings"):
-        rows += [(Text(f"report.{name}"), entry) for entry in getattr(words, name)]
-    if advice:
-        way = advice_words(advice, lang)
-        rows += [
-            (way.heading, text)
-            for text in (way.messages[0], *way.changes, way.outcome, *way.messages[1:])
-            if text and way.heading
-        ]
-        rows += [
-            (Text("advice.fragile"), text) for text in way.fragile or [say(Text("advice.none_fragile"), lang)]
-        ]
-    rows.append((f"safegrade {__version__}", say(Text("report.unofficial"), lang)))
-    return [[say(name, lang), value] for name, value in rows]
 
 
-def _headers(lang: str) -> list[object]:
-    return [say(Text(f"column.{name}"), lang) for name in _COLUMNS]
+def _advice(advice: Advice, lang: str) -> Iterator[Entry]:
+    way = advice_words(advice, lang)
+    for plan in way.plans if way.heading else ():
+        name = say(Text("part", whole=way.heading, part=plan.title), lang) if plan.title else way.heading
+        yield from (Entry(name, text) for text in (plan.finding, *plan.changes, *plan.remarks))
+    yield from (Entry(say(Text("advice.fragile"), lang), text) for text in way.fragile)
 
 
-def csv_sheet(result: Result, lang: str, advice: Advice | None) -> bytes:
-    """With a byte-order mark for Excel, and an apostrophe before any text that it would calculate."""
-    rows = [
-        _headers(lang),
-        *(cells for _, cells in _rows(result, lang)),
-        [],
-        *_overview(result, lang, advice),
+def signature(lang: str) -> Entry:
+    """Ends the summary. It is how a report is told from an assessment."""
+    return Entry(f"safegrade {__version__}", say(Text("report.unofficial"), lang))
+
+
+def abridged_messages(result: Result, lang: str) -> list[Entry]:
+    """In full, the messages for which the summary has only one that stands for them."""
+    return [
+        Entry(title, message)
+        for title, causes in notices(result, lang).items()
+        for cause in causes
+        if cause.abridged
+        for message in cause.messages
     ]
+
+
+def chance_lists(chances: Chances, lang: str) -> list[Entry]:
+    words = chance_words(chances, lang)
+    lists = {"chances.drivers": words.drivers, "chances.items": words.items, "column.why": words.messages}
+    return [Entry(say(Text(title), lang), text) for title, texts in lists.items() for text in texts]
+
+
+def csv_sheet(result: Result, lang: str, advice: Advice | None, chances: Chances | None) -> bytes:
+    """With a byte-order mark for Excel, and an apostrophe before any text that it would calculate.
+
+    Banners stand right below the header, where they are seen and the table stays a table.
+    """
+    rows: list[list[object]] = [[*headers(lang)]]
+    for banner in banners(result, lang):
+        cells = {
+            "title": say(Text("about", what=banner.title, text=banner.text), lang),
+            "id": f"#{banner.kind}",
+        }
+        rows.append([cells.get(name) for name in COLUMNS])
+    rows += [item_cells(item, line(item, lang), lang) for item in result.sheet.tree()]
+    entries = overview(result, lang, advice)
+    if chances:
+        title = say(Text("chances.heading"), lang)
+        entries += [Entry(title, f"{each.grade}: {each.text}") for each in chance_words(chances, lang).grades]
+        entries += chance_lists(chances, lang)
+    entries += [
+        Entry(say(Text("report.messages"), lang), each.value) for each in abridged_messages(result, lang)
+    ]
+    rows += [[], *([entry.name, entry.value] for entry in (*entries, signature(lang)))]
     rows += [[path, digest] for path, digest in result.inputs.items()]
     text = io.StringIO()
     csv.writer(text).writerows(map(inert, row) for row in rows)
     return text.getvalue().encode("utf-8-sig")
-
-
-def workbook(result: Result, lang: str, advice: Advice | None) -> bytes:
-    import xlsxwriter
-
-    data = io.BytesIO()
-    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
-        bold = book.add_format({"bold": True, "valign": "top", "text_wrap": True})
-        wrapped = book.add_format({"text_wrap": True, "valign": "top", "align": "left"})
-        indented = [book.add_format({"indent": depth, "bold": depth == 0}) for depth in range(5)]
-        tones = {
-            tone: book.add_format(
-                {
-                    "bg_color": colour,
-                    "font_color": "white" if tone in DARK_TONES else "black",
-                    "align": "center",
-                }
-            )
-            for tone, colour in PALETTE.items()
-        }
-
-        def add(title: str, widths: list[int], rows: list[list[object]], styles: list[dict[int, Any]]) -> Any:
-            sheet = book.add_worksheet(say(Text(title), lang))
-            sheet.set_paper(9)
-            sheet.set_landscape()
-            sheet.fit_to_pages(1, 0)
-            for column, width in enumerate(widths):
-                sheet.set_column(column, column, width)
-            for number, (row, style) in enumerate(zip(rows, styles, strict=False)):
-                for column, cell in enumerate(row):
-                    if isinstance(cell, int | float):
-                        sheet.write_number(number, column, cell, style.get(column))
-                    elif cell:
-                        sheet.write_string(number, column, str(cell)[:LONGEST_TEXT], style.get(column))
-            return sheet
-
-        overview = _overview(result, lang, advice)
-        styles = [{0: bold, 1: tones[summary(result, lang).tone]}, *[{0: bold, 1: wrapped}] * len(overview)]
-        add("report.summary", [26, 110], overview, styles)
-        lines = list(_rows(result, lang))
-        styles = [dict.fromkeys(range(len(_COLUMNS)), bold)]
-        styles += [{0: indented[words.depth], 3: tones.get(words.tone)} for words, _ in lines]
-        sheet = add(
-            "report.sheet", list(_COLUMNS.values()), [_headers(lang), *(cells for _, cells in lines)], styles
-        )
-        sheet.freeze_panes(1, 1)
-        sheet.autofilter(0, 0, len(lines), len(_COLUMNS) - 1)
-        add("report.inputs", [60, 70], [[*each] for each in result.inputs.items()], [{}] * len(result.inputs))
-    return data.getvalue()

@@ -10,9 +10,13 @@ from rich.text import Text as Styled
 from safegrade.core.figures import Matrix, Tile
 from safegrade.core.result import Result
 from safegrade.core.text import Text, say
-from safegrade.reports.lines import DARK_TONES, PALETTE, Summary, line, summary
+from safegrade.improve.advice import Advice
+from safegrade.reports.cautions import banners, health, notices
+from safegrade.reports.decisions import advice_words
+from safegrade.reports.lines import DARK_TONES, PALETTE, Summary, filled_columns, line, summary
 
 _MOST_LINES = 12
+_SPARE_LINES = 3  # a list is not cut for the sake of so few
 _WIDE = 130  # from here on there is room for the limits
 
 
@@ -28,39 +32,68 @@ def headline(words: Summary) -> Styled:
     )
 
 
+def show_banners(console: Console, result: Result, lang: str) -> None:
+    for banner in banners(result, lang):
+        console.print(Styled.assemble(badge(f" {banner.title} ", banner.tone), " ", (banner.text, "bold")))
+
+
+def _health(result: Result, lang: str) -> Styled:
+    state = health(result, lang)
+    return Styled(state.text, style={"red": "red", "orange": "yellow"}.get(state.tone, ""))
+
+
 def show_head(console: Console, result: Result, lang: str) -> Summary:
     words = summary(result, lang)
     console.print(headline(words))
     console.print(Styled(" · ".join(filter(None, (result.vehicle, words.protocol)))))
+    show_banners(console, result, lang)
+    console.print(_health(result, lang))
     for reason in words.why:
         console.print(Styled(reason))
     return words
 
 
+def show_unofficial(console: Console, lang: str) -> None:
+    console.print(Styled(say(Text("report.unofficial_short"), lang), style="dim"))
+
+
+def show_brief(console: Console, result: Result, advice: Advice, lang: str) -> None:
+    """Five lines at most, and any banner: the grade, the data's health and the way to the next grade."""
+    words, way = summary(result, lang), advice_words(advice, lang)
+    plan = way.plans[0]
+    lines = [
+        Styled.assemble(headline(words), ("  " + words.protocol, "dim")),
+        Styled("  ") + _health(result, lang),
+        Styled(f"  {plan.finding}"),
+        *(Styled(f"   - {change}") for change in plan.changes[:2]),
+    ]
+    for each in lines:
+        console.print(each, no_wrap=True, overflow="ellipsis")
+    show_banners(console, result, lang)
+
+
 def show_result(console: Console, result: Result, lang: str, everything: bool = False) -> None:
     words = show_head(console, result, lang)
-    if words.warnings:
-        console.print(
-            Styled(say(Text("report.see_warnings", count=len(words.warnings)), lang), style="yellow")
-        )
     console.print(_score_sheet(result, lang, everything, console.width >= _WIDE))
     for figure in result.figures:
         if isinstance(figure, Matrix):
             _matrix(console, figure, lang)
-    sections = {
-        "costs": words.costs,
-        "missing": words.missing,
-        "warnings": words.warnings,
-        "readings": words.readings,
-    }
-    for name, entries in sections.items():
-        if entries:
-            shown = entries if everything or len(entries) <= _MOST_LINES + 3 else entries[:_MOST_LINES]
-            more = [say(Text("report.more", count=len(entries) - len(shown)), lang)] * (
-                len(shown) < len(entries)
-            )
-            bullets(console, say(Text(f"report.{name}"), lang), [*shown, *more])
-    console.print(Styled(say(Text("report.unofficial_short"), lang), style="dim"))
+    _section(console, say(Text("report.costs"), lang), words.costs, lang, everything)
+    for title, causes in notices(result, lang).items():
+        if everything:
+            bullets(console, title, [message for cause in causes for message in cause.messages])
+        else:
+            _section(console, title, [cause.text for cause in causes], lang, everything)
+    _section(console, say(Text("report.readings"), lang), words.readings, lang, everything)
+    show_unofficial(console, lang)
+
+
+def _section(console: Console, title: str, entries: list[str], lang: str, everything: bool) -> None:
+    if not everything and len(entries) > _MOST_LINES + _SPARE_LINES:
+        more = say(Text("report.more", count=len(entries) - _MOST_LINES), lang)
+        entries = [*entries[:_MOST_LINES], more]
+    if entries:
+        bullets(console, title, entries)
 
 
 def bullets(console: Console, title: str, entries: list[str]) -> None:
@@ -83,27 +116,28 @@ def table(*headers: str, right: tuple[int, ...] = ()) -> Table:
 
 def _score_sheet(result: Result, lang: str, everything: bool, wide: bool) -> Table:
     lines = [line(item, lang) for item in result.sheet.tree() if everything or not item.detail]
-    names = ["title", "value", *["limits"] * wide, "margin", "grade", "score", "clause"]
-    names = [name for name in names if any(getattr(each, name) for each in lines)]
+    names = ["title", *(name for name in filled_columns(lines) if wide or name != "limits")]
     numeric = tuple(names.index(name) for name in ("value", "score") if name in names)
     sheet = table(*(say(Text(f"column.{name}"), lang) for name in names), right=numeric)
     for column, name in zip(sheet.columns[1:], names[1:], strict=True):
         column.no_wrap = name != "limits"
     for each in lines:
         title = Styled(each.title, style="bold" if each.depth == 0 else "")
-        title.append(
-            "".join(f"  {note}" for note in (each.legs * everything, each.why) if note), style="dim not bold"
-        )
+        for note in filter(None, (each.legs, each.why) if everything else (each.why,)):
+            title.append(f"  {note}", style="dim not bold")
         special: dict[str, Padding | Styled] = {
             "title": Padding(title, (0, 0, 0, 2 * each.depth)),
             "grade": badge(f" {each.grade} " if each.grade else "", each.tone),
         }
-        sheet.add_row(*(special.get(name) or Styled(getattr(each, name)) for name in names))
+        sheet.add_row(*(special.get(name) or Styled(each.cell(name)) for name in names))
     return sheet
 
 
 def _short(tile: Tile | None) -> str:
-    return "" if tile is None else tile.text[tile.text.startswith("0.") :] + "*" * tile.marked
+    """Without a leading zero, so that a row of speeds fits."""
+    if tile is None:
+        return ""
+    return tile.label.removeprefix("0") if tile.text.startswith("0.") else tile.label
 
 
 def _matrix(console: Console, matrix: Matrix, lang: str) -> None:

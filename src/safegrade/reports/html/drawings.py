@@ -11,30 +11,31 @@ from markupsafe import Markup
 from safegrade.core.exact import show
 from safegrade.core.figures import Bars, DepthMap, Occupant, Shape, tone
 from safegrade.core.text import say
+from safegrade.reports.chances import GradeChance
+from safegrade.reports.html.svg import element, label, path, picture, text_width
 from safegrade.reports.lines import PALETTE
-from safegrade.reports.svg import element, label, path, picture, text_width
 
 _LINES = ("own_path", "target_path", "measure", "arrow", "axis", "zone")
 _LARGEST_SCALE = 36  # units of the picture to the metre, so that a small scene is not blown up
 _SHORTEST_BAR = 8
 _MOST_CORNERS = 80  # a path logged at 100 Hz is drawn no finer than the eye can tell
 
-# Head, chest, thigh and leg of a seated figure: each a stroke and its width, and where its label points.
+# Head, chest, thigh and leg of a seated figure: each a stroke, its width, where its label points and
+# the label's height.
 _BODY = (
-    ("M63,25l1,3", 32, (82, 24)),
-    ("M57,66L62,112", 36, (80, 72)),
-    ("M66,128L122,116", 25, (104, 106)),
-    ("M127,119L142,166L160,160", 16, (148, 146)),
+    ("M63,25l1,3", 32, (82, 24), 24),
+    ("M57,66L62,112", 36, (80, 72), 72),
+    ("M66,128L122,116", 25, (104, 106), 96),
+    ("M127,119L142,166L160,160", 16, (148, 146), 146),
 )
 
 
 def occupant(figure: Occupant, lang: str) -> Markup:
     parts = [element("path", d="M26,22L36,146L112,142", stroke="#b9c0c8", stroke_width=10, class_="limb")]
-    for (stroke, width, (x, y)), (title, grade) in zip(_BODY, figure.regions, strict=True):
+    for (stroke, width, (x, y), level), (title, grade) in zip(_BODY, figure.regions, strict=True):
         colour = PALETTE[tone(grade)]
         parts.append(element("path", d=stroke, stroke="#39424c", stroke_width=width + 2, class_="limb"))
         parts.append(element("path", d=stroke, stroke=colour, stroke_width=width, class_="limb"))
-        level = y - 10 * (y == 106)
         parts.append(path([(x + 2, y - 2), (x + 12, level - 2), (176, level - 2)], class_="grid"))
         parts.append(label(f"{grade or '?'}  {say(title, lang)}", 180, level + 1, class_="mark"))
     return picture(320, 180, say(figure.title, lang), parts)
@@ -60,6 +61,23 @@ def bars(figure: Bars, lang: str) -> Markup:
             label("?" if value is None else f"{show(value, bands.edges)} {figure.unit}", 320, top + 12, "end")
         )
     return picture(320, 180, say(figure.title, lang), parts)
+
+
+def chance_bars(grades: Sequence[GradeChance], title: str) -> Markup:
+    """Solid up to the share of draws that assure a grade, and pale up to the share that allow it."""
+    left, full, pitch = 8 + max(text_width(each.grade) for each in grades), 190.0, 22
+    parts = []
+    for number, each in enumerate(grades):
+        bar = {"x": left, "y": 4 + pitch * number, "height": 16}
+        baseline = 16 + pitch * number
+        parts += [
+            element("rect", **bar, width=full, fill="#f1f3f5"),
+            element("rect", **bar, width=full * each.most, fill=PALETTE[each.tone], opacity="0.35"),
+            element("rect", **bar, width=full * each.least, fill=PALETTE[each.tone]),
+            label(each.grade, left - 5, baseline, "end", class_="mark"),
+            label(each.text, left + full + 5, baseline),
+        ]
+    return picture(320, 4 + pitch * len(grades), title, parts)
 
 
 def _depth_colour(depth: float, figure: DepthMap) -> str:

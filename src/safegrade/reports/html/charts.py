@@ -10,8 +10,8 @@ from markupsafe import Markup
 from safegrade.core.arrays import Array
 from safegrade.core.figures import Chart, Series, tone
 from safegrade.core.text import say
+from safegrade.reports.html.svg import element, label, path, picture, text_width
 from safegrade.reports.lines import PALETTE
-from safegrade.reports.svg import element, label, path, picture, text_width
 
 _WIDTH, _HEIGHT, _LEFT, _TOP, _BOTTOM = 320.0, 180.0, 36.0, 20.0, 160.0
 _INKS = ("#173a5e", "#a3337f")
@@ -19,6 +19,8 @@ _INKS = ("#173a5e", "#a3337f")
 
 @dataclass(frozen=True)
 class Axis:
+    """Values from `low` to `high`, drawn from `start` to `end`."""
+
     low: float
     high: float
     start: float
@@ -26,12 +28,17 @@ class Axis:
 
     @staticmethod
     def over(values: list[float], start: float, end: float, room: float = 0.0) -> "Axis":
-        low, high = min(values), max(values)
+        low, high = min(values, default=0.0), max(values, default=0.0)
         span = high - low or 1.0
-        return Axis(low - room * span * (low < 0) / 2, low + span * (1 + room), start, end)
+        below = room * span / 2 if low < 0 else 0.0
+        return Axis(low - below, low + span * (1 + room), start, end)
 
     def at(self, value: float) -> float:
         return self.start + (float(value) - self.low) / (self.high - self.low) * (self.end - self.start)
+
+    def all_at(self, values: Array) -> list[float]:
+        places = self.start + (values - self.low) / (self.high - self.low) * (self.end - self.start)
+        return list(places.tolist())
 
     def ticks(self) -> list[float]:
         rough = (self.high - self.low) / 6
@@ -42,16 +49,16 @@ class Axis:
 
 def _thinned(series: Series, most: int) -> tuple[Array, Array]:
     """Few enough points for the page, with each stretch's extremes kept so that no peak is lost."""
-    known = ~np.isnan(series.y)
+    known = np.isfinite(series.x) & np.isfinite(series.y)
     x, y = np.asarray(series.x)[known], np.asarray(series.y)[known]
     if len(x) <= most:
         return x, y
     size = ceil(len(y) / (most // 2))
     blocks = np.pad(y, (0, -len(y) % size), mode="edge").reshape(-1, size)
     starts = np.arange(len(blocks)) * size
-    keep = np.unique(
-        np.minimum(np.r_[0, starts + blocks.argmin(1), starts + blocks.argmax(1), len(y)], len(y) - 1)
-    )
+    keep = np.zeros(blocks.size, dtype=bool)
+    keep[starts + blocks.argmin(1)] = keep[starts + blocks.argmax(1)] = keep[[0, len(y) - 1]] = True
+    keep = keep[: len(y)]
     return x[keep], y[keep]
 
 
@@ -81,7 +88,7 @@ def chart(figure: Chart, lang: str, most_points: int) -> Markup:
     for series, x, y in curves:
         ink, name = PALETTE[series.limit] if series.limit else next(inks), say(series.label, lang)
         up = second if series.right_axis else y_axis
-        points = zip(map(x_axis.at, x), map(up.at, y), strict=True)
+        points = zip(x_axis.all_at(x), up.all_at(y), strict=True)
         parts.append(path(points, stroke=ink, class_="limit" if series.limit else "curve"))
         if name:
             parts += [
