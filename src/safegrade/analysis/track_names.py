@@ -8,6 +8,13 @@ from safegrade.files.formats.text import fold
 _TARGET = "20(vehc|peda|pedc|cycl|twmb)......"
 _OWN = "(vut|ego|vehicle|subject|sv|主车|自车|本车|试验车|测试车)?"
 _WARNING = "(warning|fcw|warn|报警|预警)"
+_OTHER = "(target|目标物?|目标车)"
+_LATITUDE, _LONGITUDE = "(pos)?(lat|latitude|纬度)", "(pos)?(lon|long|longitude|经度)"
+
+
+def _position(axis: str, chinese: str) -> str:
+    return f"(pos|position|poslocal|位置|坐标)?{axis}|{axis}(pos|position|位置|坐标)|{chinese}位置"
+
 
 # role -> its unit, and patterns for folded names and ISO codes. An earlier pattern is the more exact one.
 ROLES: dict[str, tuple[str, tuple[str, ...]]] = {
@@ -31,7 +38,9 @@ ROLES: dict[str, tuple[str, tuple[str, ...]]] = {
     ),
     "lateral_m": (
         "m",
-        (r"relativelateraldistance|latrsv(tg|st)\d|range\dposlateral|lateral|(相对)?横向(距离|位置|偏移)",),
+        (
+            r"relativelateraldistance|latrsv(tg|st)\d|range\dposlateral|lateral|(相对)?横向(距离|偏移)|相对横向位置",
+        ),
     ),
     "target_speed_kmh": (
         "m/s",
@@ -52,14 +61,26 @@ ROLES: dict[str, tuple[str, tuple[str, ...]]] = {
             "arposition|throttle(pedal|position)?|accelerator(pedal)?|油门(踏板|开度)?|加速踏板|10peac000000ds0.",
         ),
     ),
-    "heading_deg": ("rad", ("(angle)?heading|航向角?", "yawangle|偏航角|10vehc000000anz.")),
+    "heading_deg": (
+        "rad",
+        (f"{_OWN}((angle)?heading|航向角?|航向角度)", f"{_OWN}(yawangle|偏航角)|10vehc000000anz."),
+    ),
     "yaw_rate_dps": ("rad/s", ("yaw(velocity|rate)|横摆角速度|10vehc000000avz.",)),
     "gear": ("", ("gear(position)?|[挡档]位",)),
     "side_distance_m": ("m", ("sidedistance|横向间距",)),
-    "position_x_m": ("m", ("10vehc000000dsx.",)),
-    "position_y_m": ("m", ("10vehc000000dsy.",)),
-    "target_x_m": ("m", (f"{_TARGET}dsx.",)),
-    "target_y_m": ("m", (f"{_TARGET}dsy.",)),
+    "pedal_force_n": (
+        "N",
+        ("(brake)?pedalforce|brakeforce(unfiltered)?|(制动|刹车)?踏板力|10pebr000000fo0.",),
+    ),
+    "position_x_m": ("m", ("10vehc000000dsx.", f"{_OWN}({_position('x', '纵向')}|east(ing)?|东向位置)")),
+    "position_y_m": ("m", ("10vehc000000dsy.", f"{_OWN}({_position('y', '横向')}|north(ing)?|北向位置)")),
+    "latitude_deg": ("deg", (f"{_OWN}{_LATITUDE}",)),
+    "longitude_deg": ("deg", (f"{_OWN}{_LONGITUDE}",)),
+    "target_x_m": ("m", (f"{_TARGET}dsx.", f"{_OTHER}({_position('x', '纵向')})")),
+    "target_y_m": ("m", (f"{_TARGET}dsy.", f"{_OTHER}({_position('y', '横向')})")),
+    "target_latitude_deg": ("deg", (f"{_OTHER}{_LATITUDE}",)),
+    "target_longitude_deg": ("deg", (f"{_OTHER}{_LONGITUDE}",)),
+    "target_heading_deg": ("rad", (f"{_OTHER}(heading|yawangle|航向角?|偏航角)|{_TARGET}anz.",)),
 }
 
 
@@ -71,4 +92,6 @@ def roles_of(name: str) -> dict[str, int]:
         role: [name.lower() == role, *(re.fullmatch(pattern, folded) is not None for pattern in patterns)]
         for role, (_, patterns) in ROLES.items()
     }
-    return {role: found.index(True) for role, found in fits.items() if True in found}
+    # A VBOX puts an underscore before the name of a second source's channel, as in `_velocity`.
+    second = name.startswith("_")
+    return {role: 2 * found.index(True) + second for role, found in fits.items() if True in found}

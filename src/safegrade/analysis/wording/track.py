@@ -34,8 +34,8 @@ WORDING = {
         "碰撞时沿车道方向的速度；留空取名义值（HCRb 除外）",
     ),
     "hint.target_width": (
-        "Across the lane; only for logs of crossing targets",
-        "垂直于车道方向的尺寸；仅用于横穿目标的记录",
+        "Only for logs. A round target's diameter; without a length, a crossing target's size across the lane",
+        "仅用于试验记录。圆形目标填直径；横穿目标未填长度时，填垂直于车道方向的尺寸",
     ),
     "hint.worth_with": ("{points} points; {limits} {unit}", "{points} 分；{limits} {unit}"),
     "hint.worth_avoided": ("{points} points if avoided", "避撞得 {points} 分"),
