@@ -8,6 +8,7 @@ import numpy as np
 from safegrade.analysis.synthetic.pulses import Hump, pulse
 from safegrade.analysis.synthetic.writers import write_csv, write_mme
 from safegrade.core.arrays import Array, integral
+from safegrade.protocols.mpdb.rules import Rules
 
 _G = 9.80665
 _UNITS = {
@@ -91,7 +92,7 @@ fuel = { impact_g = 0, first_5min_g = 0, per_minute_g = 0 }
 """
 
 
-def write(folder: Path, edition_rules: object) -> str:
+def write(folder: Path, rules: Rules) -> str:
     random, time = np.random.default_rng(2023), np.arange(-400, 5001) / 20_000
     shaped = partial(pulse, time, random)
     channels: dict[str, Array] = {}

@@ -2,7 +2,8 @@
 
 from safegrade.analysis.evidence import Evidence
 from safegrade.protocols.mpdb.inputs import Mpdb
+from safegrade.protocols.mpdb.rules import Rules
 
 
-def question(inputs: Mpdb, rules: object, evidence: Evidence) -> Mpdb:
+def question(inputs: Mpdb, rules: Rules, evidence: Evidence) -> Mpdb:
     return inputs

@@ -282,6 +282,18 @@ class BarrierFace:
     mesh_clause: str
     mesh_element_mm: int
 
+    @property
+    def ys_mm(self) -> list[float]:
+        return self._centred(self.columns, self.width_mm)
+
+    @property
+    def zs_mm(self) -> list[float]:
+        return self._centred(self.rows, self.height_mm)
+
+    def _centred(self, count: int, length_mm: int) -> list[float]:
+        first = (length_mm - (count - 1) * self.pitch_mm) / 2
+        return [first + n * self.pitch_mm for n in range(count)]
+
 
 @dataclass(frozen=True)
 class OlcRule:
@@ -321,6 +333,11 @@ class IntegrityRules:
     bonding_current_above_a: Fraction
     isolation_dc_ohm_per_v: int
     isolation_ac_ohm_per_v: int
+
+    @cached_property
+    def isolation_ohm_per_v(self) -> Bands:
+        limits = (self.isolation_ac_ohm_per_v, self.isolation_dc_ohm_per_v)
+        return Bands.of("safe safe_for_dc unsafe", *limits, sign="≥")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -2,97 +2,112 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from safegrade.core.points import negate
-from safegrade.core.score_sheet import ScoreSheet, Source
+from safegrade.core.points import Points
+from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
-from safegrade.improve.changes import Changes, LimitedValue, applied
+from safegrade.improve.changes import Changes, LimitedValue, applied, edited
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, either, together
 from safegrade.improve.options import ImprovementOptions
 from safegrade.improve.typed import as_mapping
-from safegrade.protocols.mpdb import numbers_2023 as rules
-from safegrade.protocols.mpdb.improve import injury as levers_injury
-from safegrade.protocols.mpdb.improve import post_crash as levers_post_crash
-from safegrade.protocols.mpdb.improve import restraint as levers_restraint
-from safegrade.protocols.mpdb.improve import structure as levers_structure
+from safegrade.protocols.mpdb.improve import injury, post_crash, restraint, structure
 from safegrade.protocols.mpdb.inputs import Mpdb
-from safegrade.protocols.mpdb.score.post_crash import score_post_crash
-
-_OCCUPANTS = ("driver", "passenger")
-
-
-def prepared(inputs: Mpdb) -> Mpdb:
-    """The neck corridors as one answer, under the chosen reading."""
-    passenger, name = inputs.passenger, "neck_corridor_exceeded"
-    if passenger.neck_corridor_exceeded is None and passenger.corridors:
-        exceeded = bool(passenger.corridors[inputs.readings.neck_duration])
-        passenger = replace(
-            passenger, neck_corridor_exceeded=exceeded, sources={**passenger.sources, name: Source()}
-        )
-    return replace(inputs, passenger=passenger)
+from safegrade.protocols.mpdb.rules import GRADES, OCCUPANTS, Rules, Who
+from safegrade.protocols.mpdb.score import overall_grade
+from safegrade.protocols.mpdb.score.injury import corridor_exceeded
+from safegrade.protocols.mpdb.score.post_crash import AfterCrash, score_post_crash
+from safegrade.protocols.mpdb.score.structure import ID
 
 
-def _occupants(inputs: Mpdb, search: Search) -> CheapestPlans:
-    """The waiver and the car's findings serve both occupants; a hard contact counts in two places."""
-    ways = []
-    for waiver in combinations([levers_restraint.waiver(inputs)]):
-        base = applied(inputs, waiver)
-        limbs = [
-            levers_injury.plans(base, who, name, search)
-            for who in _OCCUPANTS
-            for name in ("chest", "thigh_hip", "leg_foot")
-        ]
-        cars = combinations(*([levers_restraint.cleared(base, "driver", name)] for name in rules.OF_THE_CAR))
-        heads = either(
-            together(_head_and_restraint(applied(base, car), who, search) for who in _OCCUPANTS).plus(0, car)
-            for car in cars
-        )
-        ways.append(together([heads, *limbs]).plus(0, waiver))
-    return either(ways)
-
-
-def _head_and_restraint(inputs: Mpdb, who: str, search: Search) -> CheapestPlans:
-    def way(contacts: Changes) -> CheapestPlans:
-        base = applied(inputs, contacts)
-        parts = [
-            levers_injury.plans(base, who, "head_neck", search),
-            levers_restraint.plans(base, who, search),
-        ]
-        return together(parts).plus(0, contacts)
-
-    return either(map(way, combinations(levers_injury.contacts(inputs, who).options())))
-
-
-def plans(inputs: Mpdb, search: Search) -> CheapestPlans:
-    sound = levers_post_crash.plans(inputs, search)
-    rated = together([sound, _occupants(inputs, search), levers_structure.plans(inputs, search)])
-    level, doors = rules.GRADES.index(search.target), levers_post_crash.doors(inputs)
-    jammed = score_post_crash(ScoreSheet(), inputs.post_crash)["row_doors_jammed"]
-    ways = (
-        [rated.at_least(-rules.OVERALL.edges[level]).plus(0, doors)]
-        if doors or search.holds(negate(jammed))
-        else []
+def options(rules: Rules) -> ImprovementOptions[Mpdb]:
+    return ImprovementOptions(
+        _prepared,
+        partial(_plans, rules),
+        partial(_fragile_values, rules),
+        partial(_typed, rules),
+        partial(_notes, rules),
     )
-    return either(ways + ([rated.at_least(-rules.OVERALL.edges[level - 1])] if level else []))
 
 
-def limited_values(inputs: Mpdb, sheet: ScoreSheet) -> Iterator[LimitedValue]:
-    for who in _OCCUPANTS:
-        yield from levers_injury.limited_values(inputs, who)
-        yield from levers_restraint.limited_values(inputs, who)
-    yield from levers_structure.limited_values(inputs)
-    yield from levers_post_crash.limited_values(inputs)
+def _prepared(inputs: Mpdb) -> Mpdb:
+    """The neck corridors as one answer, under the chosen reading."""
+    exceeded = corridor_exceeded(inputs)
+    if exceeded == inputs.passenger.neck_corridor_exceeded:
+        return inputs
+    return edited(inputs, [(("passenger", "neck_corridor_exceeded"), exceeded)])
 
 
-def notes(before: ScoreSheet, after: ScoreSheet) -> list[Text]:
-    ids = [f"structure_compatibility.structure.{name}" for name in rules.INTRUSION]
-    return [Text("advice.commonest")] * any(before.items[id].value != after.items[id].value for id in ids)
+def _head_and_restraint(inputs: Mpdb, rules: Rules, who: Who, search: Search) -> CheapestPlans:
+    """A hard contact counts in both."""
+
+    def with_contacts(changes: Changes) -> CheapestPlans:
+        changed = applied(inputs, changes)
+        head = injury.plans(changed, rules, who, "head_neck", search)
+        return together([head, restraint.plans(changed, rules.restraint, who, search)]).plus(0, changes)
+
+    return either(map(with_contacts, combinations(injury.contacts(inputs, rules, who).options())))
 
 
-def typed(inputs: Mpdb, complete: bool) -> dict[str, Any]:
+def _heads_and_restraints(inputs: Mpdb, rules: Rules, search: Search) -> CheapestPlans:
+    """The car's findings count for both occupants."""
+
+    def with_car(changes: Changes) -> CheapestPlans:
+        changed = applied(inputs, changes)
+        return together(_head_and_restraint(changed, rules, who, search) for who in OCCUPANTS).plus(
+            0, changes
+        )
+
+    of_the_car = [name for name, rule in rules.restraint.findings.items() if rule.of_the_car]
+    choices = ([restraint.cleared(inputs, rules.restraint, "driver", name)] for name in of_the_car)
+    return either(map(with_car, combinations(*choices)))
+
+
+def _occupants(inputs: Mpdb, rules: Rules, search: Search) -> CheapestPlans:
+    """The waiver of the knee risk takes changes to both occupants' femurs and findings."""
+
+    def with_waiver(changes: Changes) -> CheapestPlans:
+        changed = applied(inputs, changes)
+        other_regions = [
+            injury.plans(changed, rules, who, region, search)
+            for who in OCCUPANTS
+            for region in rules.occupant(who).regions
+            if region != "head_neck"
+        ]
+        return together([_heads_and_restraints(changed, rules, search), *other_regions]).plus(0, changes)
+
+    return either(map(with_waiver, combinations([restraint.waiver(inputs, rules)])))
+
+
+def _plans(rules: Rules, inputs: Mpdb, search: Search) -> CheapestPlans:
+    parts = (post_crash.plans, _occupants, structure.plans)
+    by_demerits = together(plans(inputs, rules, search) for plans in parts)
+
+    def with_doors(changes: Changes) -> CheapestPlans:
+        jammed = score_post_crash(ScoreSheet(), applied(inputs, changes).post_crash, rules).doors_jammed
+        for most in reversed(rules.scale.edges):
+            grade = overall_grade(Points.of(most), AfterCrash(leak=False, doors_jammed=jammed), rules)
+            if (grade.best if search.best_case else grade.worst) <= GRADES.index(search.target):
+                return by_demerits.at_least(-most).plus(0, changes)
+        return CheapestPlans.of([])
+
+    return either(map(with_doors, combinations([post_crash.cleared(inputs, rules, "row_doors_jammed")])))
+
+
+def _fragile_values(rules: Rules, inputs: Mpdb, sheet: ScoreSheet) -> Iterator[LimitedValue]:
+    for who in OCCUPANTS:
+        yield from injury.fragile_values(inputs, rules, who)
+        yield from restraint.fragile_values(inputs, rules.restraint, who)
+    yield from structure.fragile_values(inputs, rules)
+    yield from post_crash.fragile_values(inputs, rules)
+
+
+def _notes(rules: Rules, before: ScoreSheet, after: ScoreSheet) -> list[Text]:
+    ids = [f"{ID}.structure.{name}" for name in rules.structure.points]
+    moves_a_point = any(before.items[id].value != after.items[id].value for id in ids)
+    return [Text("advice.commonest")] if moves_a_point else []
+
+
+def _typed(rules: Rules, inputs: Mpdb, complete: bool) -> dict[str, Any]:
     return as_mapping(replace(inputs, barrier=replace(inputs.barrier, grid=None)), rules, complete)
-
-
-def options(edition_rules: object) -> ImprovementOptions[Mpdb]:
-    return ImprovementOptions(prepared, plans, limited_values, typed, notes)

@@ -1,120 +1,129 @@
 """What can change in the dummies' readings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
-from functools import partial
+from typing import NamedTuple
 
-from safegrade.core.bands import Bands
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
-from safegrade.files.assessment.compounds import SIDES, Legs
-from safegrade.improve.changes import Change, Changes, Edits, LimitedValue, Sample, Subject, switch
+from safegrade.improve.changes import NEAR, Change, Changes, Edits, LimitedValue, Subject, switch
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, tried
-from safegrade.protocols.mpdb import numbers_2023 as rules
+from safegrade.protocols.mpdb.improve.values import Limits, occupant_value, title_of
 from safegrade.protocols.mpdb.inputs import Mpdb
-from safegrade.protocols.mpdb.numbers_2023 import POOR
+from safegrade.protocols.mpdb.rules import POOR, Criterion, RegionName, Rules, Who
 from safegrade.protocols.mpdb.score.injury import score_region
-
-_PEAK, _HELD = "femur_force_kn", "femur_force_10ms_kn"
-
-
-def _regions(who: str) -> dict[str, rules.Region]:
-    return rules.DRIVER if who == "driver" else rules.PASSENGER
+from safegrade.protocols.mpdb.score.thighs import curve_grades, rates_whole_curve
 
 
-def subject(inputs: Mpdb, who: str, part: str, name: str, clause: str) -> Subject:
-    title = Text("change.of", whole=Text(f"field.{who}"), part=getattr(inputs, who).label(name))
-    return Subject(f"{who}.{part}.{name}", title, clause)
+class Femur(NamedTuple):
+    """The peak force, and what is graded with it: the driver's held force or the passenger's impulse."""
+
+    peak: LimitedValue
+    lasting: LimitedValue
 
 
-def limited(
-    inputs: Mpdb, who: str, part: str, name: str, clause: str, limits: Sequence[Fraction | int]
-) -> LimitedValue:
-    occupant = getattr(inputs, who)
-    value, samples = getattr(occupant, name), []
-    if isinstance(value, Legs) and value.apart:
-        sides = zip(SIDES, value.both, strict=True)
-        samples = [Sample.at((who, name, side), each) for side, each in sides if each is not None]
-    elif isinstance(value, Legs) and value.left is not None:
-        samples = [Sample(value.left, lambda new: (((who, name), Legs(new, new, apart=False)),))]
-    elif value is not None:
-        samples = [Sample.at((who, name), value)]
-    return LimitedValue(subject(inputs, who, part, name, clause), occupant.unit(name), samples, limits)
+def contacts(inputs: Mpdb, rules: Rules, who: Who) -> LimitedValue:
+    rule = rules.restraint.hard_contact
+    id = f"{who}.head_neck.hard_contacts"
+    return occupant_value(inputs, who, "hard_contacts", id, rule.clause, (0, rule.allowed))
 
 
-def contacts(inputs: Mpdb, who: str) -> LimitedValue:
-    return limited(inputs, who, "head_neck", "hard_contacts", "2.1.1.4", (0, 1))
-
-
-def _femur_gauges(inputs: Mpdb, who: str) -> tuple[LimitedValue, LimitedValue]:
-    own = partial(limited, inputs, who, "thigh_hip", clause=_regions(who)["thigh_hip"].clause)
+def femur_limits(rules: Rules, who: Who) -> dict[Criterion, Limits]:
+    """Every limit that the femur's two numbers are held against, the peak's first."""
+    waiver = rules.restraint.waiver_femur_kn
     if who == "driver":
-        edges = sorted({*rules.FEMUR_AT_0_MS.edges, *rules.FEMUR_AT_10_MS.edges})
-        return own(_PEAK, limits=edges), own(_HELD, limits=rules.FEMUR_AT_10_MS.edges)
-    forces = sorted({rules.WAIVER_FEMUR_KN, *(force for _, *ends, _ in rules.KTH for force in ends)})
-    return own(_PEAK, limits=forces), own("femur_impulse_n_s", limits=[each[-1] for each in rules.KTH])
+        forces = {waiver, *rules.femur.peak.edges, *rules.femur.held.edges}
+        return {"femur_force_kn": sorted(forces), "femur_force_10ms_kn": rules.femur.held.edges}
+    boundaries = rules.kth.boundaries
+    forces = {waiver, *(each.lower_kn for each in boundaries), *(each.upper_kn for each in boundaries)}
+    return {"femur_force_kn": sorted(forces), "femur_impulse_n_s": [each.impulse_n_s for each in boundaries]}
 
 
-def femur_to(inputs: Mpdb, who: str, limit: Fraction | int) -> Changes:
-    """A force cannot be held for 10 ms above its peak."""
-    peak, other = _femur_gauges(inputs, who)
-    follows: Edits = other.to(limit)[0].edits if who == "driver" and other.to(limit) else ()
-    return tuple(change.also(follows) for change in peak.to(limit))
+def _in_region(
+    inputs: Mpdb, rules: Rules, who: Who, region: RegionName, name: Criterion, limits: Limits
+) -> LimitedValue:
+    clause = rules.occupant(who).regions[region].clause
+    return occupant_value(inputs, who, name, f"{who}.{region}.{name}", clause, limits)
 
 
-def _femur_options(inputs: Mpdb, who: str) -> list[Changes]:
-    peak, other = _femur_gauges(inputs, who)
-    driver = inputs.driver
-    if who == "passenger" or driver.typed(_PEAK) or driver.typed(_HELD):
-        return combinations([femur_to(inputs, who, limit) for limit in peak.limits], other.options())
-    options: list[Changes] = [()]  # a recorded force has to keep below the limit along its whole curve
-    for level, (top, held) in enumerate(
-        zip(rules.FEMUR_AT_0_MS.edges, rules.FEMUR_AT_10_MS.edges, strict=True)
-    ):
-        if any((each or 0) > level for each in driver.femur_curve_levels):
-            capped = peak.to(top) + other.to(held)
-            levels = tuple(each and min(each, level) for each in driver.femur_curve_levels)
-            edits = sum((each.edits for each in capped), ((("driver", "femur_curve_levels"), levels),))
-            wording = Text("change.femur_curve", before=peak.value, top=top, held=held)
-            size = max((each.size for each in capped), default=0.0)
-            options.append(
-                (Change(peak.subject, peak.value, top, edits, size, "at_most", peak.unit, wording),)
-            )
-    return options
+def _femur(inputs: Mpdb, rules: Rules, who: Who) -> Femur:
+    limits = femur_limits(rules, who)
+    return Femur(*(_in_region(inputs, rules, who, "thigh_hip", name, own) for name, own in limits.items()))
 
 
-def _criteria(inputs: Mpdb, who: str, name: str) -> list[tuple[LimitedValue, Bands]]:
-    region = _regions(who)[name]
-    return [
-        (limited(inputs, who, name, key, region.clause, bands.edges), bands)
-        for key, bands in region.criteria.items()
-    ]
+def _edits(changes: Changes) -> Edits:
+    return tuple(edit for change in changes for edit in change.edits)
 
 
-def _within(criteria: list[tuple[LimitedValue, Bands]], level: int) -> Changes:
+def femur_to(inputs: Mpdb, rules: Rules, who: Who, limit: Fraction | int) -> Changes:
+    """The driver's held force comes down with the peak, since it cannot be above it."""
+    femur = _femur(inputs, rules, who)
+    follows = _edits(femur.lasting.to(limit)) if who == "driver" else ()
+    return tuple(change.also(follows) for change in femur.peak.to(limit))
+
+
+def _curve_options(inputs: Mpdb, rules: Rules) -> Iterator[Changes]:
+    """A recorded force has to keep below a limit line all along. The plan gives the line's ends as typed."""
+    femur, limits = _femur(inputs, rules, "driver"), rules.femur
+    as_typed: Edits = ((("driver", "femur_force_kn"), inputs.driver.femur_force_kn),)
+    now = max(grade.best for grade in curve_grades(inputs.driver))
+    for level, (top, held) in enumerate(zip(limits.peak.edges, limits.held.edges, strict=True)):
+        capped = femur.peak.to(top) + femur.lasting.to(held)
+        if femur.peak.samples and (capped or now > level):
+            before, size = femur.peak.value, max((each.size for each in capped), default=0.0)
+            wording = Text("change.femur_curve", before=before, top=top, held=held, time=limits.held_s * 1e3)
+            edits = as_typed + _edits(capped)
+            yield (Change(femur.peak.subject, before, top, edits, size, "at_most", femur.peak.unit, wording),)
+
+
+def _femur_options(inputs: Mpdb, rules: Rules, who: Who) -> list[Changes]:
+    if who == "driver" and rates_whole_curve(inputs.driver):
+        return list(_curve_options(inputs, rules))
+    femur = _femur(inputs, rules, who)
+    peaks = [femur_to(inputs, rules, who, limit) for limit in femur.peak.limits]
+    return combinations(peaks, femur.lasting.options())
+
+
+def _corridor(inputs: Mpdb, rules: Rules) -> Changes:
+    name, passenger = "neck_corridor_exceeded", inputs.passenger
+    clause = rules.passenger.regions["head_neck"].clause
+    subject = Subject(f"passenger.head_neck.{name}", title_of("passenger", passenger.label(name)), clause)
+    return switch(subject, ("passenger", name), passenger.neck_corridor_exceeded, False)
+
+
+def _within(criteria: list[LimitedValue], level: int) -> Changes:
     """A region has the grade of its worst criterion, so all that miss a grade have to reach it."""
-    return sum((each.to(bands.edges[min(level, len(bands.edges) - 1)]) for each, bands in criteria), ())
+    return tuple(
+        change for each in criteria for change in each.to(each.limits[min(level, len(each.limits) - 1)])
+    )
 
 
-def plans(inputs: Mpdb, who: str, name: str, search: Search) -> CheapestPlans:
-    criteria = _criteria(inputs, who, name)
+def plans(inputs: Mpdb, rules: Rules, who: Who, region: RegionName, search: Search) -> CheapestPlans:
+    limits = rules.occupant(who).regions[region].criteria
+    criteria = [_in_region(inputs, rules, who, region, name, bands.edges) for name, bands in limits.items()]
     choices = [[_within(criteria, level) for level in range(POOR)]]
-    if name == "thigh_hip":
-        choices.append(_femur_options(inputs, who))
-    elif (who, name) == ("passenger", "head_neck"):
-        key = "neck_corridor_exceeded"
-        about = subject(inputs, who, name, key, "3.2.1")
-        choices.append([switch(about, (who, key), inputs.passenger.neck_corridor_exceeded, False)])
+    if region == "thigh_hip":
+        choices.append(_femur_options(inputs, rules, who))
+    elif region == "head_neck" and who == "passenger":
+        choices.append([_corridor(inputs, rules)])
 
     def incurred(changed: Mpdb) -> Fraction:
-        return search.incurred(
-            score_region(ScoreSheet(), who, getattr(changed, who), name, changed.readings.neck_duration)
-        )
+        return search.incurred(score_region(ScoreSheet(), changed, rules, who, region))
 
     return tried(inputs, combinations(*choices), incurred)
 
 
-def limited_values(inputs: Mpdb, who: str) -> Iterator[LimitedValue]:
-    for name in _regions(who):
-        yield from (each for each, _ in _criteria(inputs, who, name))
-    yield from _femur_gauges(inputs, who)
+def fragile_values(inputs: Mpdb, rules: Rules, who: Who) -> Iterator[LimitedValue]:
+    """Not those that are only bounded, of which nobody knows how near their limit they are."""
+    occupant = inputs.occupant(who)
+    for region, own in rules.occupant(who).regions.items():
+        limits: dict[Criterion, Limits] = {name: bands.edges for name, bands in own.criteria.items()}
+        if region == "thigh_hip":
+            limits |= femur_limits(rules, who)
+        for name, edges in limits.items():
+            if not occupant.is_bounded(name):
+                yield _in_region(inputs, rules, who, region, name, edges)
+    # A recorded head that stays well below the limit is not near a hard contact.
+    head_is_near = occupant.known("head_peak_g").above(rules.restraint.hard_contact.above_g * (1 - NEAR))
+    if occupant.typed("hard_contacts") or (occupant.hard_contacts is not None and head_is_near):
+        yield contacts(inputs, rules, who)

@@ -2,8 +2,8 @@
 
 WORDING = {
     "error.grid_shape": (
-        "The depth grid has {rows} rows and {columns} columns of numbers. Give 28 × 50, without row or column numbers.",
-        "深度网格有 {rows} 行、{columns} 列数值。应为 28 × 50，且不含行号、列号。",
+        "The depth grid has {rows} rows and {columns} columns of numbers. Give {wanted}, without row or column numbers.",
+        "深度网格有 {rows} 行、{columns} 列数值。应为 {wanted}，且不含行号、列号。",
     ),
     "error.scan_frame": (
         "The scan does not lie on the barrier's face. Export it in mm, with the origin at the face's lower right corner as seen from the car, x into the barrier, y to the left and z up.",
@@ -22,8 +22,8 @@ WORDING = {
         "{file} 在评估区域内有 {count} 个点没有数据（孔洞），例如 (y, z) = {spots}。请补扫或修补。",
     ),
     "mpdb.coarse_mesh": (
-        "the mesh's elements are about {size} mm; §4.2.1.2 asks for at most 10 mm.",
-        "网格单元约为 {size} mm；§4.2.1.2 要求不大于 10 mm。",
+        "the mesh's elements are about {size} mm; §{clause} asks for at most {limit} mm.",
+        "网格单元约为 {size} mm；§{clause} 要求不大于 {limit} mm。",
     ),
     "mpdb.undeformed": (
         "the rated area is at most {depth} mm deep. Check that the depths are in mm and from after the test.",
@@ -31,7 +31,7 @@ WORDING = {
     ),
     "mpdb.depth_map": ("Barrier depth in mm, as seen from the car", "壁障侵入深度（mm，从车辆方向看）"),
     "mpdb.depth_legend": (
-        "Yellow frame: the rated area. Red: 630 mm or deeper. White: no data.",
-        "黄框：评估区域；红色：达到 630 mm；白色：无数据。",
+        "Yellow frame: the rated area. Red: {depth} mm or deeper. White: no data.",
+        "黄框：评估区域；红色：达到 {depth} mm；白色：无数据。",
     ),
 }
