@@ -151,7 +151,7 @@ def measure(document: Document, reader: Reader, draws_runs: bool, protocol: str 
     for problem in edition.check(inputs):
         reader.problems.add(problem.place, problem.text)
     evidence = Evidence(reader, inputs)
-    context = MeasurementContext(reader, evidence, draws_runs)
+    context = MeasurementContext(reader, evidence, draws_runs, inputs)
     if reader.found_raw:
         inputs = protocols.measure(edition, inputs, context)
     reader.problems.stop_if_any()

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from safegrade.analysis.evidence import Evidence
+from safegrade.core.errors import refusal
 from safegrade.core.figures import Figure
 from safegrade.core.score_sheet import Notice
 from safegrade.core.text import Text
-from safegrade.files.assessment.common import Recorded
+from safegrade.files.assessment.common import CanDatabases, Recorded, SolverResults
 from safegrade.files.assessment.reader import Reader
 from safegrade.files.assessment.schema import Record
+from safegrade.files.formats.parts import parts_of
+from safegrade.files.formats.solver_units import SOLVER_FORMAT, no_units
 
 if TYPE_CHECKING:
     from safegrade.files.formats.recording import Recording
@@ -41,7 +43,7 @@ class MeasurementContext:
         self.warnings = reader.warnings
         self.evidence = evidence
         self.figures: list[Figure] = []
-        self._last: tuple[Path, Recording] | None = None
+        self._last: tuple[object, Recording] | None = None
 
     def open(self, record: Recorded, names: Mapping[str, str]) -> Recording:
         """The recording that a block or row names, on the clock that it asks for.
@@ -50,10 +52,18 @@ class MeasurementContext:
         """
         from safegrade.files.formats.recordings import open_recording
 
-        path = record.recording
+        path, time_name, top = record.recording, names.get(TIME, ""), self._top
         assert path
-        if self._last is None or self._last[0] != path:
-            self._last = (path, open_recording(path, self.files, names.get(TIME, "")))
+        stated = (each.solver_units for each in (record, top) if isinstance(each, SolverResults))
+        units = next(filter(None, stated), None)
+        request = (parts_of(path), time_name, units)
+        if self._last is None or self._last[0] != request:
+            dbc = top.dbc if isinstance(top, CanDatabases) else ()
+            recording = open_recording(path, self.files, time_name, dbc=dbc, solver_units=units)
+            if units is None and SOLVER_FORMAT in recording.format:
+                raise refusal(no_units(), (top or record).place.child("solver_units"))
+            self.warnings += [Notice("recording", note) for note in recording.notes]
+            self._last = (request, recording)
         recording = self._last[1]
         return recording.shifted(float(record.time_shift_s)) if record.time_shift_s else recording
 

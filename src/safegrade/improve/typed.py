@@ -8,6 +8,7 @@ from typing import Any
 from safegrade.core.bands import Bands
 from safegrade.files.assessment.compounds import SIDES, Checklist, Legs
 from safegrade.files.assessment.field_types import FilePath
+from safegrade.files.assessment.recording_paths import FilePaths, as_written
 from safegrade.files.assessment.schema import FieldType, Record, fields_of
 
 
@@ -23,10 +24,12 @@ def as_mapping(record: Record, rules: object, complete: bool, is_row: bool = Fal
             mapping[name] = [as_mapping(row, rules, complete, is_row=True) for row in value]
         elif value is None or not record.given(name):
             continue
+        elif isinstance(field.kind, FilePaths):
+            mapping[name] = [str(path) for path in value]
         elif not isinstance(field.kind, FilePath):
             mapping[name] = _plain(value, field.kind)
         elif is_row and record.gaps and not complete:
-            mapping[name] = str(value)
+            mapping[name] = as_written(value)
     return mapping
 
 

@@ -1,15 +1,18 @@
 """Every file is found and read here, so that it is size-checked, hashed and kept inside its bounds."""
 
 import hashlib
+import io
 import os
 import unicodedata
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
+from typing import BinaryIO
 
-from safegrade.core.errors import Place, refusal
+from safegrade.core.errors import Place, refusal, system_cause
 from safegrade.core.text import Text
 from safegrade.files.formats import limits
+from safegrade.files.formats.dyna_jobs import is_bulk
 
 
 def is_clutter(name: str) -> bool:
@@ -58,7 +61,8 @@ class Files:
                 return path
         raise refusal(Text("error.no_file", path=written))
 
-    def read(self, path: Path, most: int = limits.FILE_BYTES) -> bytes:
+    @contextmanager
+    def _opened(self, path: Path) -> Iterator[io.BufferedReader]:
         place = self.place(path)
         try:
             if not self.allows(path):
@@ -67,14 +71,39 @@ class Files:
                 raise refusal(
                     Text("error.not_a_file" if path.exists() else "error.no_file", path=place.file), place
                 )
-            if path.stat().st_size > most:
-                raise refusal(Text("error.too_big", limit=most // limits.MB), place)
-            data = path.read_bytes()
+            with path.open("rb") as file:
+                yield file
         except OSError as error:
-            raise refusal(Text("error.unreadable", cause=error.strerror), place) from None
+            raise refusal(Text("error.unreadable", cause=system_cause(error)), place) from None
         self.touched.add(path)
-        self.hashes[place.file] = hashlib.sha256(data).hexdigest()
+
+    def head(self, path: Path, size: int) -> bytes:
+        """The first bytes, to tell a format by."""
+        with self._opened(path) as file:
+            return file.read(size)
+
+    def read(self, path: Path, most: int = limits.FILE_BYTES) -> bytes:
+        with self._opened(path) as file:
+            if os.fstat(file.fileno()).st_size > most:
+                raise refusal(Text("error.too_big", limit=most // limits.MB), self.place(path))
+            data = file.read()
+        self.hashes[self.place(path).file] = hashlib.sha256(data).hexdigest()
         return data
+
+    def stream(self, path: Path) -> Callable[[], BinaryIO]:
+        """Hashes a file of any size piece by piece, and gives a way to open it."""
+        with self._opened(path) as file:
+            self.hashes[self.place(path).file] = hashlib.file_digest(file, "sha256").hexdigest()
+        return lambda: path.open("rb")
+
+    def beside(self, path: Path) -> list[str]:
+        """The names in a file's folder."""
+        try:
+            return sorted(entry.name for entry in path.parent.iterdir() if not is_clutter(entry.name))
+        except OSError as error:
+            raise refusal(
+                Text("error.unreadable", cause=system_cause(error)), self.place(path.parent)
+            ) from None
 
     def walk(self, folder: Path) -> list[Path]:
         """All files below a folder."""
@@ -92,11 +121,11 @@ class Files:
         try:
             entries = [entry for entry in os.scandir(folder) if not is_clutter(entry.name)]
         except OSError as error:
-            raise refusal(Text("error.unreadable", cause=error.strerror), self.place(folder)) from None
+            raise refusal(Text("error.unreadable", cause=system_cause(error)), self.place(folder)) from None
         for entry in entries:
             if entry.is_dir():
                 yield from self._below(Path(entry.path), depth + 1)
-            else:
+            elif not is_bulk(entry.name):
                 yield Path(entry.path)
 
 

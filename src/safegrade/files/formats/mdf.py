@@ -2,6 +2,9 @@
 
 import io
 import logging
+import re
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,30 +16,80 @@ from safegrade.core.errors import Place, refusal
 from safegrade.core.extras import require
 from safegrade.core.text import Text
 from safegrade.files.formats import states, units
-from safegrade.files.formats.recording import Channel, Recording, Samples, iso_code, number_repeats, numbers
+from safegrade.files.formats.can_logs import CanLog, Sender
+from safegrade.files.formats.recording import Channel, Recording, Samples, iso_code, number_repeats
 from safegrade.files.formats.text import decode_name
+from safegrade.files.formats.times import start_clock
+
+CanSignals = Callable[[CanLog, bool], list[Channel]]  # of frames, and whether the file has nothing else
+_FRAMES = "CAN_DataFrame"
+_BUS_EVENTS = ("CAN_DataFrame", "CAN_ErrorFrame", "CAN_RemoteFrame", "CAN_OverloadFrame", "LIN_Frame")
+_ID_BITS = 0x1FFFFFFF  # some loggers keep the flag of an extended id above them
+_LONGEST_STANDARD_ID = 0x7FF
 
 
-def read(data: bytes, place: Place) -> Recording:
+def read(data: bytes, place: Place, can_signals: CanSignals) -> Recording:
     library = require("asammdf")
     logging.getLogger("asammdf").setLevel(logging.CRITICAL)
     try:
         log = library.MDF(io.BytesIO(data))
+        frames, facts, clock = _frames(log), _facts(log.header), start_clock(log.header.start_time)
     except Exception:  # asammdf reports damage with many kinds of error
         raise refusal(Text("error.bad_mdf"), place) from None
-    entries = [
-        (_text(channel.name), group, index)
-        for group, each in enumerate(log.groups)
-        for index, channel in enumerate(each.channels)
-        if index != log.masters_db.get(group)
+    recording = Recording(place, "MDF", facts=facts, clock=clock)
+    for group, each in enumerate(log.groups):
+        for index, channel in enumerate(each.channels):
+            name = _text(channel.name)
+            is_bus_event = name.startswith(_BUS_EVENTS) or (
+                frames.frames and not each.channel_group.cycles_nr
+            )
+            if index != log.masters_db.get(group) and not is_bus_event:
+                load = partial(_load, log, name, group, index, place)
+                recording.channels.append(
+                    Channel(name, load, iso_code(name), (name, units.split_unit(name)[0]))
+                )
+    if frames.frames:
+        recording.channels += can_signals(frames, not recording.channels)
+    unique = number_repeats([each.name for each in recording.channels])
+    recording.channels = [
+        replace(each, name=name) for each, name in zip(recording.channels, unique, strict=True)
     ]
-    recording = Recording(place, "MDF")
-    for unique, (name, group, index) in zip(
-        number_repeats([each[0] for each in entries]), entries, strict=True
-    ):
-        load = partial(_load, log, name, group, index, place)
-        recording.channels.append(Channel(unique, load, iso_code(name), (name, units.split_unit(name)[0])))
     return recording
+
+
+def _facts(header: Any) -> dict[str, str]:
+    stated = {
+        "comment": re.sub(r"(<[^>]*>|\s)+", " ", _text(header.comment or "")),
+        "project": _text(header.project or ""),
+        "subject": _text(header.subject or ""),
+    }
+    return {key: value.strip() for key, value in stated.items() if value.strip()}
+
+
+def _frames(log: Any) -> CanLog:
+    """The raw CAN frames, as ASAM's bus logging keeps them."""
+    found = CanLog()
+    for group, each in enumerate(log.groups):
+        names = {channel.name for channel in each.channels}
+        if not each.channel_group.cycles_nr or not names >= {f"{_FRAMES}.ID", f"{_FRAMES}.DataBytes"}:
+            continue
+        fields = {
+            key: log.get(f"{_FRAMES}.{key}", group=group, raw=True, ignore_invalidation_bits=True)
+            for key in ("ID", "IDE", "BusChannel", "DataLength", "DataBytes")
+            if f"{_FRAMES}.{key}" in names
+        }
+        columns = {key: signal.samples for key, signal in fields.items()}
+        ids = columns["ID"].astype(np.int64)
+        extended = (ids > _LONGEST_STANDARD_ID) | (columns.get("IDE", 0) != 0)
+        buses = columns.get("BusChannel", np.zeros(len(ids), int))
+        senders = map(Sender, map(str, buses.tolist()), (ids & _ID_BITS).tolist(), extended.tolist())
+        lengths = columns["DataLength"].tolist() if "DataLength" in columns else [None] * len(ids)
+        rows = zip(senders, fields["ID"].timestamps.tolist(), columns["DataBytes"], lengths, strict=True)
+        for sender, time_s, payload, length in rows:
+            found.add(sender, time_s, payload.tobytes()[:length])
+    for frames in found.frames.values():
+        frames.sort(key=lambda frame: frame.time_s)  # one sender's may lie in several groups
+    return found
 
 
 def _load(log: Any, name: str, group: int, index: int, place: Place) -> Samples:
@@ -64,10 +117,7 @@ def _text(value: bytes | str) -> str:
 def _physical(raw: NDArray[Any], conversion: Any, unit: str) -> tuple[Array, dict[float, str]]:
     """The values, and the names of those that are states."""
     if raw.dtype.kind in "SU":
-        cells = [_text(each) for each in raw.tolist()]
-        values = numbers(cells, unit)
-        words = states.words_in(cells, values)
-        return states.coded(values, words) if words and states.holds_states(values, unit) else (values, {})
+        return states.from_texts([_text(each) for each in raw.tolist()], unit)
     if conversion is None:
         return raw.astype(float), {}
     converted = conversion.convert(raw, as_object=True)

@@ -55,11 +55,13 @@ class Channel:
     code: str = ""  # the 16 characters of ISO-MME, where the format tells them
     aliases: tuple[str, ...] = ()
     redundant: bool = False
-    title: str = ""  # what the file calls the thing that it is measured on, such as a node's legend
 
     @cached_property
     def samples(self) -> Samples:
         return self.load()
+
+    def shifted(self, by_s: float) -> Channel:
+        return replace(self, load=lambda: replace(self.samples, time=self.samples.time + by_s))
 
     def scale(self, wanted: str, place: Place, stated: str = "") -> float:
         """The factor that turns the values into `wanted`. The user's `stated` unit goes before the file's."""
@@ -115,25 +117,37 @@ class Recording:
     facts: dict[str, str] = field(default_factory=dict)  # what its header says: a test's name, comments
     clock: Clock | None = None
     bodies: Bodies | None = None
+    notes: list[Text] = field(default_factory=list)  # what whoever uses it should be warned of
+    # A solver's results have too many channels to list. These find any of them, and each entity's title.
+    lookup: Callable[[str], list[Channel]] | None = None
+    legend: Callable[[], dict[str, str]] | None = None
 
     def shifted(self, by_s: float) -> Recording:
         """With `by_s` added to the time of every channel."""
+        lookup = self.lookup
+        return replace(
+            self,
+            channels=[each.shifted(by_s) for each in self.channels],
+            lookup=lookup and (lambda name: [each.shifted(by_s) for each in lookup(name)]),
+        )
 
-        def later(channel: Channel) -> Channel:
-            return replace(channel, load=lambda: replace(channel.samples, time=channel.samples.time + by_s))
-
-        return replace(self, channels=list(map(later, self.channels)))
+    def _called(self, name: str) -> list[Channel]:
+        return (
+            [each for each in self.channels if tidy(each.name) == name]
+            or (self.lookup(name) if self.lookup else [])
+            or [
+                each
+                for each in self.channels
+                if fold(name) in map(fold, (each.name, each.code, *each.aliases))
+            ]
+        )
 
     def named(self, written: str) -> Pick:
         """The channel that the user means by `name`, `-name` (sign reversed) or `name [unit]`."""
         text = tidy(written)
         sign, text = (-1, text[1:].strip()) if text.startswith("-") else (1, text)
         for name, unit in ((text, ""), units.split_unit(text)):
-            found = [each for each in self.channels if tidy(each.name) == name] or [
-                each
-                for each in self.channels
-                if fold(name) in map(fold, (each.name, each.code, *each.aliases))
-            ]
+            found = self._called(name)
             if len(found) == 1 and name:
                 return Pick(found[0], sign, unit if "[" in text else "")
             if found and name:

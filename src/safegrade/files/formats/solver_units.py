@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from safegrade.core.text import Text
+
+SOLVER_FORMAT = "LS-DYNA"
 SolverUnits = Literal["mm-ms-kg", "mm-s-t", "mm-ms-g", "m-s-kg"]
 
 
@@ -19,3 +22,7 @@ SYSTEMS: dict[SolverUnits, UnitSystem] = {
     "mm-ms-g": UnitSystem("mm", "ms", "N"),
     "m-s-kg": UnitSystem("m", "s", "N"),
 }
+
+
+def no_units() -> Text:
+    return Text("error.no_solver_units", options=list(SYSTEMS))

@@ -8,7 +8,7 @@ import numpy as np
 
 from safegrade.core.arrays import Array
 from safegrade.files.formats import units
-from safegrade.files.formats.recording import PARK, Samples
+from safegrade.files.formats.recording import PARK, Samples, numbers
 from safegrade.files.formats.text import tidy, truth
 
 FIRST_WORD_CODE = 1000.0  # clear of the small numbers that users list as states
@@ -38,12 +38,19 @@ def holds_states(values: Array, unit: str) -> bool:
     return len(levels) <= _MOST_NUMBERED_STATES and np.array_equal(levels, levels.round())
 
 
+def from_texts(cells: Sequence[object], unit: str) -> tuple[Array, dict[float, str]]:
+    """A channel that is kept as text: its values, and the words of those that are states."""
+    values = numbers(cells, unit)
+    words = words_in(cells, values)
+    return coded(values, words) if words and holds_states(values, unit) else (values, {})
+
+
 def coded(values: Array, words: Mapping[int, str]) -> tuple[Array, dict[float, str]]:
     """The values with a code for each word, and each code's word."""
     distinct = list(dict.fromkeys(words.values()))
-    numbers = values[~np.isnan(values)]
+    known = values[~np.isnan(values)]
     is_gear = any(_gear(word) for word in distinct)  # N alone may as well mean no
-    free = max(FIRST_WORD_CODE, float(numbers.max(initial=0)) + 1)
+    free = max(FIRST_WORD_CODE, float(known.max(initial=0)) + 1)
     codes: dict[str, float] = {}  # by the word in lower case
     labels: dict[float, str] = {}
     for word in distinct:

@@ -14,8 +14,9 @@ _RADIAN = Fraction(180 / pi)
 _TABLE: dict[str, list[tuple[Fraction | int, str]]] = {
     "time": [
         (1, "s sec secs second seconds 秒"),
-        (Fraction(1, 1000), "ms msec 毫秒"),
-        (Fraction(1, 10**6), "us μs 微秒"),
+        (Fraction(1, 1000), "ms msec millisecond milliseconds 毫秒"),
+        (Fraction(1, 10**6), "us μs usec 微秒"),
+        (Fraction(1, 10**9), "ns nsec 纳秒"),
         (60, "min 分 分钟"),
     ],
     "length": [
@@ -28,13 +29,18 @@ _TABLE: dict[str, list[tuple[Fraction | int, str]]] = {
         (Fraction("0.3048"), "ft feet"),
     ],
     "speed": [
-        (1, "m/s mps ms-1 m/sec 米/秒"),
-        (Fraction(5, 18), "km/h kmh kph kmph km/hr 公里/小时 千米/小时 公里/时 千米/时"),
-        (Fraction("0.44704"), "mph"),
-        (Fraction(463, 900), "knots kts"),
+        (1, "m/s mps ms-1 mm/ms"),
+        (Fraction(1, 100), "cm/s"),
+        (Fraction(1, 1000), "mm/s"),
+        (Fraction("0.3048"), "ft/s"),
+        (Fraction(5, 18), "km/h kmh kph kmph kmh-1"),
+        (Fraction("0.44704"), "mph mi/h"),
+        (Fraction(463, 900), "knots knot kts kt 节"),
     ],
     "acceleration": [
-        (1, "m/s2 mps2 m/(s*s) m/s/s m/s*s m/ss ms-2 m/(s2) m/sec2 米/秒2"),
+        (1, "m/s2 mps2 m/ss ms-2"),
+        (Fraction(1, 100), "cm/s2"),
+        (Fraction("0.3048"), "ft/s2"),
         (GRAVITY, "g g's gs gn"),
         (Fraction(1, 1000), "mm/s2"),
         (1000, "mm/ms2"),
@@ -47,8 +53,9 @@ _TABLE: dict[str, list[tuple[Fraction | int, str]]] = {
     ],
     "moment": [(1, "nm n*m nwm kn*mm knmm 牛米 牛*米"), (1000, "knm kn*m"), (Fraction(1, 1000), "nmm n*mm")],
     "impulse": [(1, "ns n*s n_s 牛秒 kn*ms")],
-    "angle": [(1, "deg ° degree degrees 度"), (_RADIAN, "rad")],
-    "angular speed": [(1, "deg/s °/s dps 度/秒"), (_RADIAN, "rad/s")],
+    "angle": [(1, "deg ° degree degrees 度"), (_RADIAN, "rad radian radians 弧度")],
+    "angular speed": [(1, "deg/s dps"), (_RADIAN, "rad/s"), (1000 * _RADIAN, "rad/ms")],
+    "angular acceleration": [(1, "deg/s2"), (_RADIAN, "rad/s2"), (10**6 * _RADIAN, "rad/ms2")],
     "share": [(1, "% pct percent")],
     "mass": [(1, "kg 千克 公斤"), (Fraction(1, 1000), "g 克")],
     "temperature": [(1, "°c degc c 摄氏度")],
@@ -68,7 +75,25 @@ _SIZES = {
 }
 _SUFFIXES = {
     *("s", "ms", "m", "cm", "mm", "kmh", "kph", "mph", "mps", "mps2", "g", "n", "kn", "nm"),
-    *("deg", "rad", "dps", "pct", "v"),
+    *("deg", "rad", "dps", "pct", "v", "us", "ns"),
+}
+# How the two sides of a quotient may be spelt.
+_SYMBOLS = {
+    spelling: symbol
+    for symbol, spellings in {
+        "km": "千米 公里 kilometers kilometres",
+        "m": "米 meter meters metre metres",
+        "cm": "厘米",
+        "mm": "毫米",
+        "ft": "英尺 feet",
+        "mi": "英里 mile miles",
+        "deg": "° 度 degree degrees",
+        "rad": "弧度 radians",
+        "h": "小时 时 hr hour",
+        "s": "秒 sec second",
+        "ms": "毫秒",
+    }.items()
+    for spelling in spellings.split()
 }
 NO_UNIT = {"", "-", "1", "(null)", "null", "none", "novalue", "bool", "flag", "n/a", "na", "/", "无"}
 
@@ -78,7 +103,20 @@ def spelling(unit: str) -> str:
     text = re.sub(r"[\s^]|\*\*", "", tidy(unit).lower())
     if text[:1] + text[-1:] in ("()", "[]") and text != "(null)":
         text = text[1:-1]
-    return re.sub(r"[·⋅•.]|(?<=n)-(?=[ms])", "*", text)
+    text = re.sub(r"[·⋅•∙・×.]|(?<=n)-(?=[ms])", "*", text)
+    return text if text in NO_UNIT else _as_quotient(text)
+
+
+def _as_quotient(text: str) -> str:
+    """`km*h-1`, `千米每小时` and `km/hr` as `km/h`; `m/(s*s)` and `米每二次方秒` as `m/s2`."""
+    if power := re.fullmatch(r"([^*]+)\*(\w+)[({]?-([12])[)}]?", text):
+        text = power[1] + f"/{power[2]}" * int(power[3])
+    above, *below = re.split(r"/|每|per(?=[sh])", text)
+    times = re.sub(r"(?:二次方|平方)(.+)|(.+?)的?(?:二次方|平方)", r"\1\2*\1\2", "*".join(below)).strip("()")
+    factors = [_SYMBOLS.get(each, each) for each in re.sub(r"^(\D+)2$", r"\1*\1", times).split("*")]
+    if not below or len(set(factors)) > 1 or len(factors) > 2:
+        return text
+    return f"{_SYMBOLS.get(above, above)}/{factors[0]}{'2' if len(factors) == 2 else ''}"
 
 
 @lru_cache(maxsize=1024)

@@ -5,10 +5,10 @@ from functools import partial
 
 import numpy as np
 
-from safegrade.core.arrays import Array
 from safegrade.core.errors import Place, refusal
 from safegrade.core.text import Text
-from safegrade.files.formats import units
+from safegrade.files.formats import states, times, units
+from safegrade.files.formats.headers import facts_in
 from safegrade.files.formats.recording import Channel, Recording, Samples, number_repeats, numbers
 from safegrade.files.formats.text import fold
 
@@ -35,28 +35,24 @@ def read(text: str, place: Place) -> Recording:
     rows = [line for line in lines if len(line) == len(names)]  # a damaged line is a dropout
     if not rows or 2 * len(rows) < len(lines):
         raise refusal(Text("error.vbo_columns", count=len(names)), place)
-    time = _seconds(numbers([row[keys.index("time")] for row in rows]))
+    stamps = times.from_hhmmss(numbers([row[keys.index("time")] for row in rows]))
+    time = stamps.seconds
     timed = ~np.isnan(time)
     found = [
         unit or units.split_unit(name)[1] for name, unit in zip(names, _units(keys, sections), strict=True)
     ]
 
     def load(column: int) -> Samples:
-        values = time if keys[column] == "time" else numbers([row[column] for row in rows])
-        return Samples(time[timed], values[timed], found[column])
+        cells = [row[column] for row in rows]
+        values, labels = (time, {}) if keys[column] == "time" else states.from_texts(cells, found[column])
+        return Samples(time[timed], values[timed], found[column], labels=labels)
 
-    recording = Recording(place, "VBOX")
+    remarks = [[line] for key in ("comments", "sessiondata") for line in sections.get(key, "").split("\n")]
+    recording = Recording(place, "VBOX", facts=facts_in(remarks), clock=stamps.clock)
     for column, name in enumerate(number_repeats(names)):
         aliases = (SPEED_ALIAS,) if keys[column] == "velocity" and name == names[column] else ()
         recording.channels.append(Channel(name, partial(load, column), aliases=(names[column], *aliases)))
     return recording
-
-
-def _seconds(clock: Array) -> Array:
-    """HHMMSS.sss as seconds from the first sample, across minutes, hours and midnight."""
-    seconds = clock // 10000 * 3600 + clock // 100 % 100 * 60 + clock % 100
-    known = seconds[~np.isnan(seconds)]
-    return np.round((seconds - (known[0] if len(known) else 0)) % 86400, 6)
 
 
 def _units(keys: list[str], sections: dict[str, str]) -> list[str]:
