@@ -12,14 +12,16 @@ from safegrade import protocols
 from safegrade.analysis.context import MeasurementContext
 from safegrade.analysis.evidence import Evidence
 from safegrade.core.checks import Check
+from safegrade.core.collected import CollectedFile
 from safegrade.core.errors import Place, refusal
 from safegrade.core.figures import Figure
+from safegrade.core.mentions import MEDIUM, Medium, speaking_of
 from safegrade.core.result import ReadingEffect, Result
 from safegrade.core.score_sheet import Notice, ScoreSheet
 from safegrade.core.text import Text
 from safegrade.core.version import FORMAT
 from safegrade.files.assessment.common import Assessment
-from safegrade.files.assessment.document import Document, from_mapping, read_document
+from safegrade.files.assessment.document import Document, from_mapping, medium_of, read_document
 from safegrade.files.assessment.edition import Edition
 from safegrade.files.assessment.field_types import WORDS, Choice, count
 from safegrade.files.assessment.names import match_key
@@ -48,9 +50,12 @@ class Measured:
     figures: tuple[Figure, ...]
     files: Files
     what_ifs: tuple[Text, ...] = ()  # each value that was changed by hand after the files were read
+    medium: Medium = "keys"
+    collected: tuple[CollectedFile, ...] = ()
 
     def result(self) -> Result:
-        sheet = self.edition.score(self.inputs)
+        with speaking_of(self.medium):
+            sheet = self.edition.score(self.inputs)
         unique = {(each.id, each.text.render("en")): each for each in (*self.warnings, *sheet.warnings)}
         sheet.warnings = list(unique.values())
         blocks = (self.inputs.vehicle, self.inputs.test)
@@ -71,6 +76,7 @@ class Measured:
             lambda: [*self.figures, *self.edition.draw(self.inputs, sheet)],
             self.checks,
             self.what_ifs,
+            self.collected,
         )
 
     def advise(
@@ -88,14 +94,16 @@ class Measured:
             protocols.improvement_options(self.edition),
             Pricing(by, (*self.inputs.locked, *locked)),
         )
-        return advise(self.edition, options, self.inputs, target, pricing, both_orders)
+        with speaking_of(self.medium):
+            return advise(self.edition, options, self.inputs, target, pricing, both_orders)
 
     def chances(self, draws: int = DRAWS, seed: int = 0) -> Chances:
         """The chance of each grade under the assessment's `scatter`."""
         from safegrade.improve.chances.estimate import estimate
 
         inputs = protocols.improvement_options(self.edition).prepared(self.inputs)
-        return estimate(self.edition, protocols.grades_of_draws(self.edition), inputs, draws, seed)
+        with speaking_of(self.medium):
+            return estimate(self.edition, protocols.grades_of_draws(self.edition), inputs, draws, seed)
 
     def _effects(self, sheet: ScoreSheet) -> Iterator[ReadingEffect]:
         readings = self.inputs.readings
@@ -127,7 +135,8 @@ def load(
     if isinstance(source, str | os.PathLike):
         path = Path(source).absolute()
         reader = Reader(Files(path.parent, confine))
-        document = read_document(reader.files.base / path.name, reader)
+        with speaking_of(medium_of(path.name)):
+            document = read_document(reader.files.base / path.name, reader)
     else:
         reader = Reader(Files(Path.cwd(), confine))
         document = from_mapping(source, Place())
@@ -147,18 +156,24 @@ def parse(document: Document, reader: Reader, protocol: str | None = None) -> tu
 
 
 def measure(document: Document, reader: Reader, draws_runs: bool, protocol: str | None = None) -> Measured:
-    edition, inputs = parse(document, reader, protocol)
-    for problem in edition.check(inputs):
-        reader.problems.add(problem.place, problem.text)
-    evidence = Evidence(reader, inputs)
-    context = MeasurementContext(reader, evidence, draws_runs, inputs)
-    if reader.found_raw:
-        inputs = protocols.measure(edition, inputs, context)
-    reader.problems.stop_if_any()
+    with speaking_of(document.medium):
+        edition, inputs = parse(document, reader, protocol)
+        for problem in edition.check(inputs):
+            reader.problems.add(problem.place, problem.text)
+        context = MeasurementContext(reader, Evidence(reader, inputs), draws_runs, inputs)
+        if reader.found_raw:
+            inputs = protocols.measure(edition, inputs, context)
+        reader.problems.stop_if_any()
+        return questioned(edition, inputs, context)
+
+
+def questioned(edition: Edition[Any], inputs: Assessment, context: MeasurementContext) -> Measured:
+    """The last step: typed values that no test gives are taken out."""
+    evidence = context.evidence
     inputs = protocols.question(edition, inputs, evidence)
     evidence.warn_of_idle_accepts()
-    warnings, checks = tuple(reader.warnings), tuple(evidence.checks)
-    return Measured(edition, inputs, warnings, checks, tuple(context.figures), reader.files)
+    warnings, checks, figures = tuple(context.warnings), tuple(evidence.checks), tuple(context.figures)
+    return Measured(edition, inputs, warnings, checks, figures, context.files, medium=MEDIUM.get())
 
 
 def edition_of(document: Document, reader: Reader) -> Edition[Any]:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from safegrade.core.text import Text
+from safegrade.core.text import Text, input_label
 
 MOST_PROBLEMS = 500
 _PLACES_NAMED = 3
@@ -39,7 +39,10 @@ class Place:
     def render(self, lang: str) -> str:
         row = "" if self.row is None else Text("place.row", row=self.row).render(lang)
         cell = self.cell and Text("place.cell", cell=self.cell).render(lang)
-        return ", ".join(part for part in (self.file, self.table, row, cell, self.key) if part)
+        in_workbook = self.file.lower().endswith((".xlsx", ".xlsm", ".xls"))
+        key = input_label(self.key, lang) if in_workbook and self.key else self.key
+        parts = (self.file, self.table, row, cell, key)
+        return ", ".join(filter(None, parts))
 
 
 NOWHERE = Place()
@@ -62,20 +65,40 @@ class InputError(ValueError):
         super().__init__(self.problems)
 
     def render(self, lang: str) -> str:
-        places_by_cause: dict[str, dict[str, None]] = {}
-        for problem in self.problems:
-            places_by_cause.setdefault(problem.text.render(lang), {})[problem.place.render(lang)] = None
-        lines = []
-        for cause, found in places_by_cause.items():
-            places = list(found)
-            if len(places) > _PLACES_NAMED:
-                named, more = places[:_PLACES_NAMED], len(places) - _PLACES_NAMED
-                places = [Text("place.and_more", places="; ".join(named), count=more).render(lang)]
-            lines += [f"{place}: {cause}" if place else cause for place in places]
-        return "\n".join(lines)
+        return "\n".join(line for alike in by_cause(self.problems) for line in _lines(alike, lang))
 
     def __str__(self) -> str:
         return self.render("en")
+
+
+def by_cause(problems: Iterable[Problem]) -> list[list[Problem]]:
+    groups: dict[tuple[object, ...], list[Problem]] = {}
+    for problem in problems:
+        groups.setdefault(problem.text.cause, []).append(problem)
+    return list(groups.values())
+
+
+def _named(places: list[str], lang: str) -> str:
+    if len(places) <= _PLACES_NAMED:
+        return "; ".join(places)
+    named, more = places[:_PLACES_NAMED], len(places) - _PLACES_NAMED
+    return Text("place.and_more", places="; ".join(named), count=more).render(lang)
+
+
+def _lines(alike: list[Problem], lang: str) -> list[str]:
+    """Each typed value has its own line, since each has to be mended. Many files have one between them."""
+    places_by_text: dict[str, dict[str, None]] = {}
+    for problem in alike:
+        places_by_text.setdefault(problem.text.render(lang), {})[problem.place.render(lang)] = None
+    files = list(dict.fromkeys(str(each.text.values.get("path", each.place.file)) for each in alike))
+    if len(places_by_text) > 1 and len(files) > _PLACES_NAMED:
+        others = _named(files[1:], lang)
+        return [Text("place.likewise", first=alike[0], others=others).render(lang)]
+    lines = []
+    for text, found in places_by_text.items():
+        places = [_named(list(found), lang)] if len(found) > _PLACES_NAMED else list(found)
+        lines += [f"{place}: {text}" if place else text for place in places]
+    return lines
 
 
 def refusal(text: Text, place: Place = NOWHERE) -> InputError:

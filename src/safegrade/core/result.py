@@ -10,6 +10,7 @@ from importlib import import_module
 from typing import Any
 
 from safegrade.core.checks import Check
+from safegrade.core.collected import CollectedFile
 from safegrade.core.figures import Figure
 from safegrade.core.points import Points
 from safegrade.core.score_sheet import Item, Notice, ScoreSheet, Source
@@ -42,6 +43,7 @@ class Result:
     draw: Callable[[], list[Figure]]
     checks: tuple[Check, ...]
     what_ifs: tuple[Text, ...] = ()
+    files: tuple[CollectedFile, ...] = ()  # of a folder that was rated without an assessment
 
     @property
     def complete(self) -> bool:
@@ -89,6 +91,7 @@ class Result:
             "warnings": _notices(sheet.warnings, lang),
             "checks": [check_dict(check, lang) for check in self.checks],
             "what_ifs": [text.render(lang) for text in self.what_ifs],
+            "files": [file.to_dict(lang) for file in self.files],
             "inputs": [{"path": path, "sha256": digest} for path, digest in self.inputs.items()],
             "version": __version__,
         }

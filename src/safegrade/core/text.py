@@ -2,16 +2,28 @@
 
 import locale
 import os
+import re
 import sys
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
 
+from safegrade.core import mentions
 from safegrade.core.exact import show
 
 LANGUAGES = ("en", "zh")
+# Labels themselves, and messages about how a key or a column is spelt.
+_SPOKEN_AS_WRITTEN = (
+    "field.",
+    "hint.",
+    "word.",
+    "role.",
+    "error.unknown_",
+    "error.key_at_top",
+    "error.no_header",
+)
 _PACKAGE = Path(__file__).parents[1]
 
 
@@ -34,18 +46,57 @@ def catalogue() -> dict[str, tuple[str, str]]:
     return phrases
 
 
-class Text:
-    """A phrase whose language is chosen when it is shown."""
+def _phrase(lang: str, key: str) -> str | None:
+    both = catalogue().get(key)
+    return both and both[LANGUAGES.index(lang)]
 
-    __slots__ = ("key", "values")
+
+def input_label(key: str, lang: str) -> str:
+    """An input's dotted key as a workbook labels it. Anything else stays as it is."""
+    return mentions.label_of(key, partial(_phrase, lang)) or key
+
+
+@cache
+def _labelled(key: str, lang: str) -> str:
+    """A phrase that labels alone cannot mend has a twin under `cells.<its key>`."""
+    phrase = _phrase(lang, f"cells.{key}") or catalogue()[key][LANGUAGES.index(lang)]
+    return mentions.labelled_phrase(phrase, partial(_phrase, lang))
+
+
+class Text:
+    """A phrase whose language is chosen when it is shown. It names inputs as `mentions` says."""
+
+    __slots__ = ("key", "medium", "values")
 
     def __init__(self, key: str, /, **values: object) -> None:
         self.key = key
         self.values = values
+        self.medium = mentions.MEDIUM.get()
 
     def render(self, lang: str) -> str:
         phrase = catalogue()[self.key][LANGUAGES.index(lang)]
+        if self.medium != "keys" and not self.key.startswith(_SPOKEN_AS_WRITTEN):
+            return self._with_labels(phrase, lang)
         return phrase.format_map({name: say(value, lang) for name, value in self.values.items()}).rstrip(" ")
+
+    def _with_labels(self, written: str, lang: str) -> str:
+        phrase, values = _labelled(self.key, lang), dict(self.values)
+        for holder in values.keys() & mentions.KEY_HOLDERS:
+            if not re.search(f'["“]{{{holder}}}', phrase):  # what is quoted is the user's own
+                values[holder] = mentions.labelled_value(values[holder], holder, partial(_phrase, lang))
+        text = phrase.format_map({name: say(value, lang) for name, value in values.items()}).rstrip(" ")
+        if lang == "zh":
+            text = text.replace(" “", "“").replace("” ", "”")
+        if self.medium == "folder" and phrase != written:
+            return str(_phrase(lang, "mention.collect_first")).format(text=text)
+        return text
+
+    @property
+    def cause(self) -> tuple[object, ...]:
+        """What messages share that differ only in a file's detail, such as its name, a time or a value."""
+        inner = [value.cause for value in self.values.values() if isinstance(value, Text)]
+        roles = [str(self.values[name]) for name in ("role", "roles") if name in self.values]
+        return self.key, *inner, *roles
 
     def __repr__(self) -> str:
         return f"Text({self.key!r}, {self.values!r})"

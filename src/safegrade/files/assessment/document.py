@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from safegrade.core.errors import InputError, Place, refusal
+from safegrade.core.mentions import Medium
 from safegrade.core.text import Text
 from safegrade.files.assessment import workbook
 from safegrade.files.assessment.common import Assessment
@@ -29,6 +30,14 @@ class Document:
     place: Place
     content: dict[str, Any]
     sheets: list[Grid] = field(default_factory=list)  # a workbook's sheets other than its forms
+
+    @property
+    def medium(self) -> Medium:
+        return medium_of(self.place.file)
+
+
+def medium_of(name: str) -> Medium:
+    return "cells" if name.lower().endswith((".xlsx", ".xlsm", ".xls")) else "keys"
 
 
 def read_document(path: Path, reader: Reader) -> Document:
