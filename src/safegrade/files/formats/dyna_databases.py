@@ -14,6 +14,7 @@ from safegrade.files.formats.lsda import LsdaFile, Opener, States, Variable
 from safegrade.files.formats.text import decode_name
 
 _LEGEND_WIDTH = 80
+_FIELD_WIDTH = 12
 _ID_LISTS = {"belt": "belt_ids", "ring": "slipring_ids", "retractor": "retractor_ids"}  # of sbtout
 _NUMBER = re.compile(rb"([-+]?\d*\.\d+)(?:[ED]([-+]\d+)|([-+]\d{3})(?![\d.]))?|NaN|Inf|\*+", re.I)
 
@@ -110,6 +111,20 @@ def _numbers(line: bytes) -> list[float]:
     ]
 
 
+def _field(text: bytes, column: int, count: int) -> float:
+    """One of `count` numbers; NaN if the text has another count. In the usual width it is simply cut out."""
+    indent = len(text) - count * _FIELD_WIDTH
+    try:
+        if count == 1:
+            return float(text)
+        if indent >= 0 and not text[:indent].strip():
+            return float(text[indent + column * _FIELD_WIDTH :][:_FIELD_WIDTH])
+    except ValueError:
+        pass
+    found = _numbers(text)
+    return found[column] if len(found) == count else np.nan
+
+
 def _leading_id(line: bytes) -> str | None:
     match = re.match(rb" *(\d+)(?![\d.])", line)
     return match and match[1].decode()
@@ -148,13 +163,6 @@ class _TextDatabase:
         return False
 
 
-def _history(rows: list[list[float]], column: int) -> History:
-    """Each row is a time and the values at it."""
-    return History(
-        np.array([row[0] for row in rows], float), np.array([row[1 + column] for row in rows], float)
-    )
-
-
 class Nodout(_TextDatabase):
     name = "nodout"
     _START = b"nodal point"
@@ -164,7 +172,7 @@ class Nodout(_TextDatabase):
 
     def __init__(self, opener: Opener) -> None:
         super().__init__(opener)
-        self._rows = cache(self._read_rows)
+        self._lines = cache(self._read_lines)
 
     def _first_ids(self, lines: Iterator[bytes]) -> Iterator[str]:
         for line in lines:
@@ -178,22 +186,25 @@ class Nodout(_TextDatabase):
 
     def history(self, id: str, component: str) -> History:
         names = self._LINEAR if component in self._LINEAR else self._ANGULAR
-        return _history(self._rows(id, names), names.index(component))
+        time, lines = self._lines(id, names)
+        column = names.index(component)
+        return History(time, np.array([_field(line, column, len(names)) for line in lines], float))
 
-    def _read_rows(self, id: str, names: tuple[str, ...]) -> list[list[float]]:
-        own = re.compile(rb" *%b(?![\d.])" % id.encode())
+    def _read_lines(self, id: str, names: tuple[str, ...]) -> tuple[Array, list[bytes]]:
+        """The times, and what follows the node's id at each."""
+        own = re.compile(rb" *%b(?![\d.])(.*\S)" % id.encode())
         heading = b"x-disp" if names is self._LINEAR else b"x-rot"
-        rows, time_line, is_wanted = [], b"", False
+        times, lines = [], []
+        above, is_wanted = b"", False
         with self._open() as file:
-            for line in file:
-                if line.startswith(b" n"):  # "n o d a l … ( at time" or "nodal point  x-disp"
+            for line in filter(bytes.strip, file):
+                if line[1:2] == b"n":  # "n o d a l … ( at time 1.0E-01 )", then "nodal point  x-disp …"
                     is_wanted = heading in line
-                    time_line = line if b"at time" in line else time_line
+                    above = above if is_wanted else line
                 elif is_wanted and (match := own.match(line)):
-                    row = _numbers(time_line)[-1:] + _numbers(line[match.end() :])
-                    if len(row) == 1 + len(names):
-                        rows.append(row)
-        return rows
+                    times.append(_field(above.rpartition(b"time")[2].rstrip(b" )\r\n"), 0, 1))
+                    lines.append(match[1])
+        return np.array(times, float), lines
 
 
 class Secforc(_TextDatabase):
@@ -220,11 +231,13 @@ class Secforc(_TextDatabase):
         return self._COMPONENTS
 
     def history(self, id: str, component: str) -> History:
-        return _history(self._rows(id), self._COMPONENTS.index(component))
+        rows = self._rows(id)
+        return History(rows[:, 0], rows[:, 1 + self._COMPONENTS.index(component)])
 
-    def _read_rows(self, id: str) -> list[list[float]]:
+    def _read_rows(self, id: str) -> Array:
         """A section takes three lines: its id, the time and the forces; the moments; the centroid."""
         own = re.compile(rb" *%b +[-\d]*\.\d" % id.encode())
         with self._open() as file:
             rows = [_numbers(line + b"".join(islice(file, 2))) for line in file if own.match(line)]
-        return [row for row in rows if len(row) == 1 + len(self._COMPONENTS)]
+        width = 1 + len(self._COMPONENTS)
+        return np.array([row for row in rows if len(row) == width], float).reshape(-1, width)

@@ -6,6 +6,7 @@ unfinished is read up to where it ends. Only positions are kept, never the array
 
 import io
 import posixpath
+import struct
 from array import array
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -20,6 +21,8 @@ Opener = Callable[[], BinaryIO]
 _CHANGE_DIRECTORY, _DATA, _LAST_COMMAND = 2, 3, 7
 _TYPES = dict(enumerate(("i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f4", "f8"), 1))
 _LONGEST_PATH = 1024
+_WINDOW_BYTES = 256 * 1024  # states that lie this close are read in one go
+_UNSIGNED = {1: "B", 2: "H", 4: "I", 8: "Q"}
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,7 @@ class Directory:
 def is_lsda(head: bytes) -> bool:
     """The header gives its own size, those of four fields, the byte order and the kind of float."""
     sizes = head[1:5]
-    return len(head) >= 8 and head[0] == 8 and all(n in (1, 2, 4, 8) for n in sizes) and head[5] < 2
+    return len(head) >= 8 and head[0] == 8 and all(n in _UNSIGNED for n in sizes) and head[5] < 2
 
 
 class LsdaFile:
@@ -62,18 +65,21 @@ class LsdaFile:
             head = file.read(8)
             self.is_whole = is_lsda(head)
             if self.is_whole:
-                self._length_size, self._type_size = head[1], head[4]
-                self._record_head = head[1] + head[3]
+                self._type_size = head[4]
+                self._head = struct.Struct(
+                    ("<" if head[5] else ">") + _UNSIGNED[head[1]] + _UNSIGNED[head[3]]
+                )
                 self._order: Literal["little", "big"] = "little" if head[5] else "big"
                 self.is_whole = self._walk(file, head[0])
 
     def _record(self, file: BinaryIO, position: int) -> tuple[int, int]:
         """The length and command of a record; the command is 0 if no whole record is there."""
         file.seek(position)
-        head = file.read(self._record_head)
-        length = int.from_bytes(head[: self._length_size], self._order)
-        command = int.from_bytes(head[self._length_size :], self._order)
-        is_whole = self._record_head <= length <= self._size - position and command <= _LAST_COMMAND
+        try:
+            length, command = self._head.unpack(file.read(self._head.size))
+        except struct.error:
+            return 0, 0
+        is_whole = self._head.size <= length <= self._size - position and command <= _LAST_COMMAND
         return length, command if is_whole else 0
 
     def _walk(self, file: BinaryIO, position: int) -> bool:
@@ -84,7 +90,7 @@ class LsdaFile:
             if not command:
                 return False
             if command == _CHANGE_DIRECTORY:
-                step = file.read(min(length - self._record_head, _LONGEST_PATH)).decode("latin-1")
+                step = file.read(min(length - self._head.size, _LONGEST_PATH)).decode("latin-1")
                 path = step if step.startswith("/") else posixpath.normpath(posixpath.join(path, step))
             elif command == _DATA:
                 length = self._note_block(file, position, path)
@@ -129,7 +135,7 @@ class LsdaFile:
             code = _TYPES.get(int.from_bytes(file.read(self._type_size), self._order))
             name = file.read(int.from_bytes(file.read(1), "big")).decode("latin-1")
             head_size = file.tell() - position
-            if code and head_size <= length:
+            if code and head_size < length:
                 type = np.dtype(code).newbyteorder(self._order)
                 variables[name] = Variable(file.tell() - origin, type, (length - head_size) // type.itemsize)
             file.seek(position)
@@ -145,10 +151,11 @@ class LsdaFile:
         """One element of a variable in each of the states."""
         variable = states.variables[name]
         size = variable.type.itemsize
-        offset = variable.offset + index * size
-        found = bytearray()
+        positions = np.asarray(states.starts) + variable.offset + index * size
+        found = []
         with self._open() as file:
-            for start in states.starts:
-                file.seek(start + offset)
-                found += file.read(size)
-        return np.frombuffer(found, variable.type).astype(float)
+            for near in np.split(positions, np.flatnonzero(np.diff(positions // _WINDOW_BYTES)) + 1):
+                file.seek(near[0])
+                window = np.frombuffer(file.read(near[-1] - near[0] + size), np.uint8)
+                found.append(window[(near - near[0])[:, None] + np.arange(size)])
+        return np.concatenate(found).view(variable.type).ravel().astype(float)
