@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from safegrade.analysis.evidence import Evidence
@@ -14,7 +15,7 @@ from safegrade.files.assessment.common import CanDatabases, Recorded, SolverResu
 from safegrade.files.assessment.reader import Reader
 from safegrade.files.assessment.schema import Record
 from safegrade.files.formats.parts import parts_of
-from safegrade.files.formats.solver_units import SOLVER_FORMAT, no_units
+from safegrade.files.formats.solver_units import SOLVER_FORMAT, SolverUnits, no_units
 
 if TYPE_CHECKING:
     from safegrade.files.formats.recording import Recording
@@ -50,22 +51,25 @@ class MeasurementContext:
 
         Only the last file is kept: a crash test is asked for again, a campaign's logs are not.
         """
-        from safegrade.files.formats.recordings import open_recording
-
         path, time_name, top = record.recording, names.get(TIME, ""), self._top
         assert path
         stated = (each.solver_units for each in (record, top) if isinstance(each, SolverResults))
         units = next(filter(None, stated), None)
         request = (parts_of(path), time_name, units)
         if self._last is None or self._last[0] != request:
-            dbc = top.dbc if isinstance(top, CanDatabases) else ()
-            recording = open_recording(path, self.files, time_name, dbc=dbc, solver_units=units)
+            recording = self._read(path, time_name, units)
             if units is None and SOLVER_FORMAT in recording.format:
                 raise refusal(no_units(), (top or record).place.child("solver_units"))
             self.warnings += [Notice("recording", note) for note in recording.notes]
             self._last = (request, recording)
         recording = self._last[1]
         return recording.shifted(float(record.time_shift_s)) if record.time_shift_s else recording
+
+    def _read(self, path: Path, time_name: str, units: SolverUnits | None) -> Recording:
+        from safegrade.files.formats.recordings import open_recording
+
+        dbc = self._top.dbc if isinstance(self._top, CanDatabases) else ()
+        return open_recording(path, self.files, time_name, dbc=dbc, solver_units=units)
 
     def warn(self, id: str, about: object, text: Text) -> None:
         self.warnings.append(Notice(id, Text("about", what=about, text=text)))

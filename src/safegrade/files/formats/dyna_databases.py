@@ -201,6 +201,8 @@ class Nodout(_TextDatabase):
                 if line[1:2] == b"n":  # "n o d a l … ( at time 1.0E-01 )", then "nodal point  x-disp …"
                     is_wanted = heading in line
                     above = above if is_wanted else line
+                elif line.startswith(b"{"):  # a restart repeats the legend
+                    is_wanted = False
                 elif is_wanted and (match := own.match(line)):
                     times.append(_field(above.rpartition(b"time")[2].rstrip(b" )\r\n"), 0, 1))
                     lines.append(match[1])
