@@ -11,8 +11,7 @@ from safegrade.core.exact import exact
 from safegrade.core.text import Text
 from safegrade.files.assessment.common import WIDTH
 from safegrade.files.assessment.compounds import block
-from safegrade.files.assessment.edition import BlankRow, BlankRows
-from safegrade.files.assessment.field_types import FLAG, Choice, Number, count
+from safegrade.files.assessment.field_types import FLAG, MISHAP, Choice, Number, count
 from safegrade.files.assessment.folders import Folders
 from safegrade.files.assessment.schema import Record, entry
 from safegrade.files.assessment.tables import table
@@ -40,6 +39,7 @@ from safegrade.protocols.low_speed.preparation_inputs import (
     WeatherEntry,
 )
 from safegrade.protocols.low_speed.rules import DISTANCES, BonusName, ParkingValue, Rules
+from safegrade.protocols.low_speed.run_table import NOMINAL_SPEED, SPEED, RunTable
 from safegrade.protocols.runs import no_such_condition, with_logs
 
 Side = Literal["left", "right", "driver", "passenger"]
@@ -51,7 +51,6 @@ RESULTS = ("warned", "braked", "impact_speed_kmh", "warning_ttc_s")
 POSE = ("pose_x_m", "pose_y_m", "pose_heading_deg")
 PARKING_RESULTS = ("found", "parked", "aborted", "exited", "gear_changes", "angle_deg", *DISTANCES, *POSE)
 
-_SPEED = Number("km/h", 0, 30, magnitude=True)
 _DISTANCE = Number("m", -10, 10)
 _LENGTH = Number("mm", 200, 10_000)
 _GAP_HINT = Hint(lambda rules: rules.parking.gap_m.hint)
@@ -75,14 +74,22 @@ class Trial(TrackRow):
 class Run(Trial):
     """An AEB trial, or a row that only lists its condition."""
 
+    SYNONYMS: ClassVar = {  # tables 3 to 24, §6.1
+        "speed_kmh": ("测试车碰撞点速度范围", "测试车碰撞速度范围", "碰撞点速度范围", "碰撞速度范围"),
+        "planned_speed_kmh": ("碰撞点预定碰撞速度", "预定速度"),
+        "impact_speed_kmh": ("碰撞点实际碰撞速度", "碰撞点实际速度", "实际速度"),
+        "warned": ("预警提示", "碰撞预警"),
+        "final_gap_m": ("最终状态间距", "与目标物间距"),
+    }
+
     direction: Direction = entry(Choice(DIRECTIONS), required=True)
     target: Target = entry(Choice(TARGETS), required=True)
     path: PathKind = entry(Choice(PATHS), required=True)
     impact: Impact = entry(Choice(IMPACTS), required=True)
-    speed_kmh: Fraction = entry(_SPEED, required=True)
+    speed_kmh: Fraction = entry(NOMINAL_SPEED, required=True)
     warned: bool | None = entry(FLAG)
     braked: bool | None = entry(FLAG)
-    impact_speed_kmh: Fraction | None = entry(_SPEED, hint=Text("hint.zero_if_avoided"))
+    impact_speed_kmh: Fraction | None = entry(SPEED, hint=Text("hint.zero_if_avoided"))
     planned_speed_kmh: Fraction | None = entry(Number("km/h", 1, 20), hint=Text("hint.nominal"))
     warning_ttc_s: Fraction | None = entry(Number("s", 0, 600))
     final_gap_m: Fraction | None = entry(Number("m", 0, 50))
@@ -108,10 +115,23 @@ class Run(Trial):
 class Parking(Trial):
     """A parking trial: the search, the entry and the exit."""
 
+    SYNONYMS: ClassVar = {  # tables 25 to 28, §6.1. The sign ∆ is not the letter Δ, and counts as nothing.
+        "found": ("车位搜索(N)",),
+        "gear_changes": ("n", "揉库次数(n)", "揉车入位次数 n"),
+        "angle_deg": ("α", "alpha", "夹角 α", "停车姿态(α)", "测试车与路缘石夹角", "与路缘石夹角"),
+        "front_wheel_m": ("Df", "前轮距离", "前轮与路沿石距离", "前轮与车位线距离"),
+        "rear_wheel_m": ("Dr", "后轮距离", "后轮与路沿石距离", "后轮与车位线距离"),
+        "front_gap_m": ("ΔL1", "∆L1", "delta L1", "前方距离 ΔL1"),
+        "rear_gap_m": ("ΔL2", "∆L2", "delta L2", "后方距离 ΔL2"),
+        "search_speed_kmh": ("V", "搜索车速 V"),
+        "side_distance_m": ("d1", "横向间距 d1", "横向间距 d1、d2"),
+        "second_side_distance_m": ("d2",),
+    }
+
     slot: Slot = entry(Choice(SLOTS), required=True)
     found: bool | None = entry(FLAG)
     parked: bool | None = entry(FLAG)
-    aborted: bool = entry(FLAG, False)
+    aborted: bool = entry(MISHAP, False)
     gear_changes: int | None = entry(count(200), hint=Hint(lambda rules: rules.parking.gear_changes.hint))
     angle_deg: Fraction | None = entry(
         Number("°", -180, 180), hint=Hint(lambda rules: rules.parking.angle_deg.hint)
@@ -125,6 +145,9 @@ class Parking(Trial):
         Number("km/h", 0, 60), hint=Hint(lambda rules: rules.parking.search_speed_kmh)
     )
     side_distance_m: Fraction | None = entry(
+        Number("m", 0, 10), hint=Hint(lambda rules: rules.parking.side_distance_m)
+    )
+    second_side_distance_m: Fraction | None = entry(
         Number("m", 0, 10), hint=Hint(lambda rules: rules.parking.side_distance_m)
     )
     manual_speed_kmh: Fraction | None = entry(
@@ -217,7 +240,7 @@ class LowSpeed(TrackAssessment):
     readings: Readings = block(Readings)
     settings: Settings = block(Settings)
     preparation: Preparation = block(Preparation)
-    runs: tuple[Run, ...] = table(Run, _TRIALS_HINT)
+    runs: tuple[Run, ...] = entry(RunTable(Run), (), hint=_TRIALS_HINT)
     parking: tuple[Parking, ...] = table(Parking, _TRIALS_HINT)
     logs: tuple[Run, ...] = entry(Folders(Run), ())
     weather: tuple[WeatherEntry, ...] = table(WeatherEntry, Hint(lambda rules: f"§{rules.clauses.weather}"))
@@ -248,18 +271,3 @@ def check(inputs: LowSpeed, rules: Rules) -> Iterator[Problem]:
     for trial in inputs.parking:
         if trial.given(*POSE) and not all(trial.given(name) for name in POSE):
             yield Problem(trial.place, Text("error.all_or_none", names=POSE))
-
-
-def blank(rules: Rules) -> BlankRows:
-    trials = range(1, rules.most_trials + 1)
-    runs = []
-    for key, condition in rules.by_key.items():
-        scenario = condition.scenario
-        wording = "hint.trial_formal" if scenario.formal else "hint.trial_monitored"
-        for trial in trials:
-            worth = Text(
-                wording, trial=trial, warning=scenario.warning_points, braking=scenario.braking_points
-            )
-            runs.append(BlankRow(key._asdict(), worth))
-    parking = [BlankRow({"slot": slot}, Text("low_speed.trial", trial=n)) for slot in SLOTS for n in trials]
-    return {"runs": runs, "parking": parking}

@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 from safegrade.core.text import Text
 from safegrade.files.assessment.common import Recorded
-from safegrade.files.assessment.field_types import FLAG, PATH, WORDS, Choice, Moment, Number
+from safegrade.files.assessment.field_types import FLAG, MISHAP, PATH, WORDS, Choice, Moment, Number
 from safegrade.files.assessment.schema import Record, RuledHint, entry
 from safegrade.protocols.low_speed.conditions import DIRECTIONS, PATHS, Direction, PathKind
 from safegrade.protocols.low_speed.rules import Requirement, Rules
@@ -29,7 +29,7 @@ def _size(unit: str, most: float = 1000) -> Number:
 class Weather(Record):
     """The weather at one time."""
 
-    bad_weather: bool | None = entry(FLAG, hint=_asked("bad_weather"))
+    bad_weather: bool | None = entry(MISHAP, hint=_asked("bad_weather"))
     temperature_c: Fraction | None = entry(Number("°C", -70, 80), hint=_asked("temperature_c"))
     wind_mps: Fraction | None = entry(_size("m/s", 100), hint=_asked("wind_mps"))
     light_lux: Fraction | None = entry(_size("lx", 500_000), hint=_asked("light_lux"))
@@ -104,6 +104,8 @@ class RunUp(NamedTuple):
 
 class Calibration(Recorded):
     """A run without a target, from which the test distance or arc is taken."""
+
+    SYNONYMS: ClassVar = {"speed_kmh": ("预定碰撞速度",), "idle_speed_kmh": ("怠速",)}
 
     direction: Direction = entry(Choice(DIRECTIONS), "reverse")
     path: PathKind = entry(Choice(PATHS), "straight")

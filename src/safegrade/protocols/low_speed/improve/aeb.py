@@ -1,9 +1,8 @@
 """What can change in an AEB condition: whether the car warns, whether it brakes, and how fast it hits."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import lru_cache
+from functools import partial
 from typing import NamedTuple
 
 from safegrade.core.score_sheet import ScoreSheet
@@ -13,10 +12,16 @@ from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations
 from safegrade.protocols.low_speed.conditions import Condition
 from safegrade.protocols.low_speed.inputs import LowSpeed, Run
 from safegrade.protocols.low_speed.rules import Rules
-from safegrade.protocols.low_speed.score.aeb import Earned, braking_points, earned_by, series_of
+from safegrade.protocols.low_speed.score.aeb import (
+    STEP_KMH,
+    Earned,
+    earned_by,
+    fastest_impacts,
+    series_of,
+    trial_braking,
+)
 from safegrade.protocols.run_changes import filled, outcome, spare
 
-_STEP_KMH = Fraction(1, 100)  # a plan states speeds to this
 Rows = dict[str, Run]  # by their position in the table
 
 
@@ -57,27 +62,13 @@ def _earned(inputs: LowSpeed, rules: Rules, condition: Condition, rows: Rows, ed
     changed = dict(rows)
     for (_, n, name), value in edits:
         changed[n] = edited(changed[n], [((name,), value)])
-    return earned_by(inputs, rules, condition, series_of(inputs, rules, list(changed.values())))
+    series = series_of(inputs, rules, list(changed.values()))
+    return earned_by(inputs, condition, series, partial(trial_braking, rules, condition))
 
 
 def _counted(inputs: LowSpeed, rules: Rules, rows: Rows) -> Rows:
     used = {id(run) for run in series_of(inputs, rules, list(rows.values())).counted}
     return {n: run for n, run in rows.items() if id(run) in used}
-
-
-@lru_cache(maxsize=256)
-def _fastest_impacts(rules: Rules, most: Fraction, planned_kmh: Fraction) -> list[Fraction]:
-    """For each number of points that the scoring can give a trial, the fastest impact that still gets it."""
-
-    def lost(steps: int) -> Fraction:
-        return most - braking_points(rules, most, planned_kmh, steps * _STEP_KMH)
-
-    speeds = range(planned_kmh // _STEP_KMH + 1)
-    limits, steps = [], 0
-    while lost(steps) < most:
-        steps = bisect_right(speeds, lost(steps), lo=steps, key=lost)
-        limits.append((steps - 1) * _STEP_KMH)
-    return limits
 
 
 def _impact_speed(rules: Rules, condition: Condition, title: Text, runs: Rows) -> LimitedValue:
@@ -88,10 +79,10 @@ def _impact_speed(rules: Rules, condition: Condition, title: Text, runs: Rows) -
     ]
     planned = {run.planned_kmh for run in runs.values()} or {Fraction(condition.speed_kmh)}
     most = condition.scenario.braking_points
-    limits = sorted({limit for speed in planned for limit in _fastest_impacts(rules, most, speed)})
+    limits = sorted({limit for speed in planned for limit in fastest_impacts(rules, most, speed)})
     name = Text("change.of", whole=title, part=Text("change.impact"))
     subject = Subject(condition.braking_id, name, rules.clauses.points)
-    return LimitedValue(subject, "km/h", samples, limits, step=_STEP_KMH)
+    return LimitedValue(subject, "km/h", samples, limits, step=STEP_KMH)
 
 
 def _options(

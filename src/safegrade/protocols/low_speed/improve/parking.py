@@ -71,11 +71,12 @@ def _limited(rules: Rules, n: str, trial: Parking, name: ParkingValue) -> Iterat
     if value is None:
         return
     subject, samples = _subject(rules, trial, name), [Sample.at(("parking", n, name), value)]
-    step = Fraction(1) if name == "gear_changes" else Fraction(1, 1000)
     ends: dict[Sign, Fraction | None] = {"≥": allowed.low, "≤": allowed.high}
     for sign, limit in ends.items():
         if limit is not None:
-            yield LimitedValue(subject, trial.unit(name), samples, [limit], sign, step)
+            yield LimitedValue(
+                subject, trial.unit(name), samples, [limit], sign, whole=name == "gear_changes"
+            )
 
 
 def _mendings(rules: Rules, n: str, trial: Parking) -> list[Changes]:

@@ -27,7 +27,7 @@ def score(inputs: LowSpeed, rules: Rules) -> ScoreSheet:
     braking = _add_part(sheet, "braking", clause, [each.braking for each in formal])
     slots = [score_slot(sheet, inputs, rules, slot) for slot in SLOTS]
     parking = sheet.add_sum("parking", Text("field.parking"), clause, slots)
-    bonus = _bonus(sheet, inputs.bonus, rules, any_of(each.earned.passed for each in formal))
+    bonus = score_bonus(sheet, inputs.bonus, rules, any_of(each.earned.passed for each in formal))
     sheet.points = total([warning, braking, parking, bonus])
     if not sheet.points.settled:
         narrower = total([*(each.earned.both for each in formal), parking, bonus])
@@ -64,7 +64,7 @@ def _add_part(sheet: ScoreSheet, id: str, clause: str, lines: list[Item]) -> Poi
     return sheet.add_sum(id, Text(f"item.{id}"), clause, lines)
 
 
-def _bonus(sheet: ScoreSheet, bonus: Bonus, rules: Rules, aeb_works: bool | None) -> Points:
+def score_bonus(sheet: ScoreSheet, bonus: Bonus, rules: Rules, aeb_works: bool | None) -> Points:
     """§6.2: only for a car whose AEB has passed a formal condition."""
     lines = []
     for name, worth in rules.bonus_points.items():

@@ -1,8 +1,10 @@
 """Warning and braking (§5.2.2 (7), §6.1)."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache, partial
 from math import ceil
 
 from safegrade.core.exact import ZERO, half_up
@@ -15,6 +17,7 @@ from safegrade.protocols.low_speed.rules import Rules
 from safegrade.protocols.low_speed.score.trials import Ending, Judging, Series
 from safegrade.protocols.runs import check_speed, lack, whereabouts
 
+STEP_KMH = Fraction(1, 100)  # limits on the impact speed are stated to this
 _NOTHING = Points.of(0)
 
 
@@ -41,7 +44,34 @@ def braking_points(rules: Rules, most: Fraction, planned_kmh: Fraction, impact_k
     """§6.1: the share of the planned speed that braking took off, times the points."""
     if impact_kmh >= planned_kmh:
         return ZERO
-    return half_up((planned_kmh - impact_kmh) * most / planned_kmh, rules.braking_decimals)
+    return min(most, half_up((planned_kmh - impact_kmh) * most / planned_kmh, rules.braking_decimals))
+
+
+@lru_cache(maxsize=256)
+def fastest_impacts(rules: Rules, most: Fraction, planned_kmh: Fraction) -> list[Fraction]:
+    """For each number of points that the scoring can give a trial, the fastest impact that still gets it."""
+
+    def lost(steps: int) -> Fraction:
+        return most - braking_points(rules, most, planned_kmh, steps * STEP_KMH)
+
+    speeds = range(planned_kmh // STEP_KMH + 1)
+    limits, steps = [], 0
+    while lost(steps) < most:
+        steps = bisect_right(speeds, lost(steps), lo=steps, key=lost)
+        limits.append((steps - 1) * STEP_KMH)
+    return limits
+
+
+def trial_braking(rules: Rules, condition: Condition, run: Run) -> Points:
+    """Of a trial in which AEB braked. An impact speed that is only bounded gives a range."""
+    most, planned = condition.scenario.braking_points, run.planned_kmh
+    if run.impact_speed_kmh is not None:
+        return Points.of(braking_points(rules, most, planned, run.impact_speed_kmh))
+    speed = run.range_of("impact_speed_kmh")
+    return Points.between(
+        ZERO if speed.most is None else braking_points(rules, most, planned, speed.most),
+        braking_points(rules, most, planned, speed.least or ZERO),
+    )
 
 
 def series_of(inputs: LowSpeed, rules: Rules, rows: Sequence[Run]) -> Series[Run]:
@@ -51,11 +81,16 @@ def series_of(inputs: LowSpeed, rules: Rules, rows: Sequence[Run]) -> Series[Run
     return judging.series(rows)
 
 
-def earned_by(inputs: LowSpeed, rules: Rules, condition: Condition, series: Series[Run]) -> Earned:
+def earned_by(
+    inputs: LowSpeed, condition: Condition, series: Series[Run], braking_of: Callable[[Run], Points]
+) -> Earned:
+    """`braking_of` gives one trial's braking points."""
     if series.skipped:
         return Earned(_NOTHING, _NOTHING, _NOTHING, passed=False)
     warning = [_warning(inputs, condition, ending) for ending in series.endings]
-    braking = [_braking(rules, condition, ending) for ending in series.endings]
+    braking = [_braking(condition, ending, braking_of) for ending in series.endings]
+    if len(series.endings) == 1:  # nearly always, and worth the short cut when thousands are rated
+        return Earned(warning[0], braking[0], total([*warning, *braking]), series.passed)
     both = [total(parts) for parts in zip(warning, braking, strict=True)]
     return Earned(hull(warning), hull(braking), hull(both), series.passed)
 
@@ -77,22 +112,11 @@ def _warning(inputs: LowSpeed, condition: Condition, ending: Ending[Run]) -> Poi
     return _mean([Points.earned_if(run.has_warned if run else None, worth) for run in ending.agreeing])
 
 
-def _braking(rules: Rules, condition: Condition, ending: Ending[Run]) -> Points:
+def _braking(condition: Condition, ending: Ending[Run], braking_of: Callable[[Run], Points]) -> Points:
     if not ending.passed:
         return _NOTHING
-    return _mean([_trial_braking(rules, condition.scenario.braking_points, run) for run in ending.agreeing])
-
-
-def _trial_braking(rules: Rules, most: Fraction, run: Run | None) -> Points:
-    if run is None:
-        return Points.up_to(most)
-    if run.impact_speed_kmh is not None:
-        return Points.of(braking_points(rules, most, run.planned_kmh, run.impact_speed_kmh))
-    speed = run.range_of("impact_speed_kmh")
-    return Points.between(
-        ZERO if speed.most is None else braking_points(rules, most, run.planned_kmh, speed.most),
-        braking_points(rules, most, run.planned_kmh, speed.least or ZERO),
-    )
+    most = condition.scenario.braking_points
+    return _mean([braking_of(run) if run else Points.up_to(most) for run in ending.agreeing])
 
 
 def score_condition(
@@ -100,7 +124,8 @@ def score_condition(
 ) -> Scored:
     """Tells the sheet what is missing or odd, and leaves it to the caller to add the items."""
     scenario, series = condition.scenario, series_of(inputs, rules, rows)
-    earned, lacks = earned_by(inputs, rules, condition, series), _lacks(inputs, series)
+    earned = earned_by(inputs, condition, series, partial(trial_braking, rules, condition))
+    lacks = _lacks(inputs, series)
     series.tell(sheet, condition.braking_id)
     for run in series.counted:
         _warn_of_oddities(sheet, rules, condition, run)

@@ -23,23 +23,33 @@ def succeeded(trial: Parking) -> bool | None:
     return all_of([trial.found, trial.parked, not trial.aborted])
 
 
+def validity_limits(inputs: LowSpeed, rules: Rules) -> dict[str, Allowed]:
+    side_distance = inputs.vehicle.side_distance(rules).allowed
+    return {
+        "search_speed_kmh": rules.parking.search_speed_kmh.allowed,
+        "side_distance_m": side_distance,
+        "second_side_distance_m": side_distance,
+        "manual_speed_kmh": rules.parking.manual_speed_kmh,
+    }
+
+
 def broken_rules(inputs: LowSpeed, rules: Rules, trial: Parking) -> Iterator[Text]:
     """Why a trial is invalid. A logged search speed may be off by the logger's accuracy."""
     yield from trial.invalid
-    if trial.search_speed_kmh is not None:
-        slack = ZERO if trial.typed("search_speed_kmh") else rules.preparation.accuracy("speed_accuracy_kmh")
-        allowed = rules.parking.search_speed_kmh.allowed
-        yield from _outside(trial, "search_speed_kmh", trial.search_speed_kmh, allowed, slack)
-    if trial.side_distance_m is not None:
-        allowed = inputs.vehicle.side_distance(rules).allowed
-        yield from _outside(trial, "side_distance_m", trial.side_distance_m, allowed)
-    if trial.manual_speed_kmh is not None:
-        yield from _outside(trial, "manual_speed_kmh", trial.manual_speed_kmh, rules.parking.manual_speed_kmh)
+    values = {
+        "search_speed_kmh": trial.search_speed_kmh,
+        "side_distance_m": trial.side_distance_m,
+        "second_side_distance_m": trial.second_side_distance_m,
+        "manual_speed_kmh": trial.manual_speed_kmh,
+    }
+    for name, value in values.items():
+        if value is not None:
+            is_logged_speed = name == "search_speed_kmh" and not trial.typed(name)
+            slack = rules.preparation.accuracy("speed_accuracy_kmh") if is_logged_speed else ZERO
+            yield from _outside(trial, name, value, validity_limits(inputs, rules)[name], slack)
 
 
-def _outside(
-    trial: Parking, name: str, value: Fraction, allowed: Allowed, slack: Fraction = ZERO
-) -> Iterator[Text]:
+def _outside(trial: Parking, name: str, value: Fraction, allowed: Allowed, slack: Fraction) -> Iterator[Text]:
     if any(allowed.holds(each) for each in (value, value - slack, value + slack)):
         return
     text = Text(

@@ -168,4 +168,21 @@ WORDING = {
         "名称相同的 {count} 行构成一组偏移量",
     ),
     "hint.side_distance": ("{usual} m if left empty", "留空则取 {usual} m"),
+    "field.second_side_distance_m": ("Second side distance, d2", "横向间距 d2"),
+    "error.words_differ": (
+        "“{value}” contradicts “{other}” in the same row. Correct one of them.",
+        "“{value}”与同一行的“{other}”矛盾，请更正其中之一。",
+    ),
+    "error.not_scenario_words": (
+        "“{value}” does not name a scenario. Write its direction and target, or its path and impact, as the protocol's tables do.",
+        "无法由“{value}”确定试验场景。请按规程表格的写法填写方向和目标物（如“倒车 车对圆柱”），或行驶状态和碰撞形式（如“直行正碰”）。",
+    ),
+    "error.speed_at_contact": (
+        "{name} can be the planned speed, as in the protocol's tables, or the actual one, and this table does not show which. Rename it to planned_speed_kmh or impact_speed_kmh.",
+        "“{name}”既可能指预定速度（规程表格中的用法），也可能指实际速度，本表无法判断。请将其改名为“预定碰撞速度”或“实际碰撞速度”。",
+    ),
+    "low_speed.speed_at_contact": (
+        "{name} was read as the actual impact speed, although the protocol's tables use it for the planned speed. Rename it to impact_speed_kmh to confirm that.",
+        "“{name}”已按实际碰撞速度读取，而规程表格用它表示预定速度。确认无误后请将其改名为“实际碰撞速度”。",
+    ),
 }
