@@ -1,5 +1,6 @@
 """Several files of one run."""
 
+import datetime
 import pickle
 
 import numpy as np
@@ -91,6 +92,7 @@ def test_a_logger_that_goes_on_in_another_file(tmp_path):
 
 def test_a_name_in_two_files_is_told_apart_by_its_file(tmp_path):
     recording = joined(tmp_path, a="time_s,v\n0,1\n1,1\n", b="time_s,v\n0,2\n1,2\n")
+    assert "taken to start together" in recording.notes[0].render("en")
     assert np.all(recording.named("b.csv:v").channel.samples.values == 2)
     with pytest.raises(InputError, match=r"a\.csv:v, b\.csv:v"):
         recording.named("v")
@@ -106,3 +108,19 @@ def test_the_path_keeps_its_files(tmp_path):
     assert parts_of(path.parent) == (Part(tmp_path),)
     assert parts_of(pickle.loads(pickle.dumps(path))) == parts_of(path)
     assert parts_of(RECORDING.parse(Cell(as_written(path), None), reader)) == parts_of(path)
+
+
+def test_files_with_a_start_in_their_headers(tmp_path):
+    """The second logger was started 1.5 s later. A stated shift goes before the headers."""
+    from asammdf import MDF, Signal
+
+    start = datetime.datetime(2026, 3, 9, 14, tzinfo=datetime.UTC)
+    for name, late_s in (("Größe", 0), ("b", 1.5)):
+        with MDF() as file:
+            file.header.start_time = start + datetime.timedelta(seconds=late_s)
+            file.append([Signal(np.arange(5.0), np.arange(5.0), name=name)])
+            file.save(tmp_path / f"{name}.mf4")
+    for shift_s, first_s in ((None, 1.5), (0.25, 0.25)):
+        path = path_of([Part(tmp_path / "Größe.mf4"), Part(tmp_path / "b.mf4", shift_s)])
+        channels = open_recording(path, Files(tmp_path)).channels
+        assert {each.name: each.samples.time[0] for each in channels} == {"Größe": 0, "b": first_s}

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from support import shared
 
+from safegrade import InputError
 from safegrade.files.formats.recording import PARK
 
 GAP = pytest.approx(np.nan, nan_ok=True)
@@ -46,6 +47,16 @@ def test_a_placeholder_is_no_state(opened):
 def test_a_word_in_a_quantity_is_a_gap(opened, header):
     samples = column(opened, header, ["无", "off", "error", 12.5, 12])
     assert names(samples) == [GAP, GAP, GAP, 12.5, 12]
+
+
+def test_a_misspelt_number_is_no_state(opened):
+    with pytest.raises(InputError, match="cell B3"):
+        column(opened, "flag", ["0", "(0.20)", "0.40-"])
+
+
+def test_a_file_cut_inside_a_character(opened):
+    content = "时间(s),报警,x\n0,待命,1\n1,报警,1\n2,报".encode()[:-1]
+    assert names(opened("a.csv", content).named("报警").channel.samples) == ["待命", "报警"]
 
 
 def mdf_channel(opened, tmp_path, version, raw, conversion, name="state", unit=""):

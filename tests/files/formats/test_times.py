@@ -34,6 +34,7 @@ FORMS = {
     "milliseconds after a colon": ("时间", [each[:-3] for each in stamps("%H:%M:%S:%f")]),
     "twelve hours": ("Time", stamps("%m/%d/%Y %I:%M:%S.%f %p")),
     "day first": ("Date/Time", stamps("%d.%m.%Y %H:%M:%S.%f")),
+    "month's name": ("Time", stamps("%b %d, %Y %H:%M:%S.%f")),
     "ISO 8601": ("timestamp", stamps("%Y-%m-%dT%H:%M:%S.%f+08:00")),
     "Chinese": ("日期时间", stamps("%Y年%m月%d日 %H时%M分%S.%f秒")),
     "compact date": ("时间戳", stamps("%Y%m%d %H:%M:%S.%f")),

@@ -53,7 +53,7 @@ class CanLog:
 def format_of(head: bytes) -> CanFormat | None:
     if head.startswith(b"LOGG") and b"\0" in head[:16]:
         return "BLF"
-    text = head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe").decode("latin-1")
+    text = head.replace(b"\0", b"").replace(b"\r", b"\n").lstrip(b"\xef\xbb\xbf\xff\xfe").decode("latin-1")
     return next((name for name, sign in _SIGNS.items() if sign.search(text)), None)
 
 

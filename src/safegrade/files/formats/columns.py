@@ -218,7 +218,7 @@ class _Table:
             cells = [cell if has_time else "" for cell, has_time in zip(cells, timed, strict=True)]
         values = numbers(cells, unit)
         words = states.words_in(cells, values)
-        if words and states.holds_states(values, unit):
+        if words and states.holds_states(values, words, unit):
             return states.coded(values, words)
         for number, word in words.items():
             if re.search(r"\d", word):

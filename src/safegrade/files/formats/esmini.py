@@ -60,7 +60,7 @@ class _Entity:
 
 
 def is_log(head: bytes) -> bool:
-    return re.search(rb"#1 ?Entit(?:it)?y_Name", head.replace(b"\0", b"")) is not None
+    return re.search(rb"#1 ?Entit(?:it)?y[_ ]Name", head.replace(b"\0", b""), re.I) is not None
 
 
 def read(text: str, place: Place) -> Recording:
@@ -110,7 +110,7 @@ def _entities(names: Sequence[str], cells: Sequence[Sequence[str]]) -> list[_Ent
     for header, column in zip(names, cells, strict=True):
         if match := _ENTITY_COLUMN.fullmatch(header):
             name, unit = units.split_unit(match[2]) if "[" in header else (match[2], "")
-            name = name.replace("Entitity", "Entity")  # as spelt before esmini 2.37.5
+            name = re.sub("(?i)entitity", "Entity", name)  # as spelt before esmini 2.37.5
             found.setdefault(match[1], _Entity({})).columns[fold(name)] = _Column(name, unit, column)
     return list(found.values())
 

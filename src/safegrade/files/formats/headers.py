@@ -82,16 +82,18 @@ def find_header(grid: Grid, time_name: str) -> Header | None:
 
 def first_row_of_numbers(grid: Grid) -> int | None:
     """Where the samples of a file without names begin."""
-    run = 0
+    run: list[int] = []
     for number, row in enumerate(grid.rows[:_PREAMBLE_ROWS]):
         cells = [cell for cell in row if not is_empty(cell)]
+        if not cells:
+            continue
         counts_columns = [str(cell).strip() for cell in cells] in (
             [str(n + start) for n in range(len(cells))] for start in (0, 1)
         )
-        is_sample = len(cells) > 1 and all(map(is_time, cells[:2])) and (run > 0 or not counts_columns)
-        run = run + 1 if is_sample else 0
-        if run == _ROWS_OF_PROOF:
-            return number + 1 - run
+        is_sample = len(cells) > 1 and all(map(is_time, cells[:2])) and (bool(run) or not counts_columns)
+        run = [*run, number] if is_sample else []
+        if len(run) == _ROWS_OF_PROOF:
+            return run[0]
     return None
 
 

@@ -17,6 +17,7 @@ from safegrade.files.formats.times import seconds_between
 
 _CHANNELS_FOR_SPAN = 30  # enough to meet one that is logged throughout
 _LONGEST_BREAK_S = 2.0  # between a file and the one that the logger went on with
+_FIRST_SAMPLE_S = 0.1  # a log that starts by then may have set its own clock to 0
 _HOUR_S = 3600
 
 
@@ -50,22 +51,33 @@ def join(pieces: Sequence[Piece]) -> Recording:
     readings = list(_readings(pieces))
     for offsets in readings:
         if _hang_together(pieces, offsets):
-            return _joined(pieces, offsets, place)
+            recording = _joined(pieces, offsets, place)
+            if not any(offsets) and all(map(_may_count_from_its_own_start, pieces)):
+                recording.notes.append(Text("about", what=place, text=Text("joining.from_zero")))
+            return recording
     raise refusal(_why_apart(pieces, readings[0]), place)
+
+
+def _may_count_from_its_own_start(piece: Piece) -> bool:
+    clock = piece.recording.clock
+    return piece.shift_s is None and abs(piece.span[0]) < _FIRST_SAMPLE_S and not (clock and clock.stamped)
 
 
 def _readings(pieces: Sequence[Piece]) -> Iterator[list[float]]:
     """What may be added to each file's time, the most literal reading first.
 
-    Without a stated shift, files that all tell the wall's time are joined by that alone. A stated shift is
+    Without a stated shift, files that all tell the wall's time are joined by that. A stated shift is
     added to the time as written; failing that, to the wall's time, or to the time since a file's start.
     """
     clocks = [piece.recording.clock for piece in pieces]
     shifts = [piece.shift_s or 0.0 for piece in pieces]
     stated = any(piece.shift_s is not None for piece in pieces)
+    stamped = [clock if clock and clock.stamped else None for clock in clocks]
     if stated or None in clocks:
-        yield _offsets([clock if clock and clock.stamped else None for clock in clocks], shifts)
+        yield _offsets(stamped, shifts)
     yield _offsets(clocks, shifts)
+    if any(stamped):  # the others' times may be the wall's themselves, whatever their headers say
+        yield _offsets(stamped, shifts)
     if stated:
         yield shifts
 

@@ -33,13 +33,13 @@ def read(data: bytes, place: Place, can_signals: CanSignals) -> Recording:
     logging.getLogger("asammdf").setLevel(logging.CRITICAL)
     try:
         log = library.MDF(io.BytesIO(data))
-        frames, facts, clock = _frames(log), _facts(log.header), start_clock(log.header.start_time)
+        frames, facts, clock = _frames(log), _facts(log), start_clock(log.header.start_time)
     except Exception:  # asammdf reports damage with many kinds of error
         raise refusal(Text("error.bad_mdf"), place) from None
     recording = Recording(place, "MDF", facts=facts, clock=clock)
     for group, each in enumerate(log.groups):
         for index, channel in enumerate(each.channels):
-            name = _text(channel.name)
+            name = _written(log, channel.name)
             is_bus_event = name.startswith(_BUS_EVENTS) or (
                 frames.frames and not each.channel_group.cycles_nr
             )
@@ -57,11 +57,11 @@ def read(data: bytes, place: Place, can_signals: CanSignals) -> Recording:
     return recording
 
 
-def _facts(header: Any) -> dict[str, str]:
+def _facts(log: Any) -> dict[str, str]:
     stated = {
-        "comment": re.sub(r"(<[^>]*>|\s)+", " ", _text(header.comment or "")),
-        "project": _text(header.project or ""),
-        "subject": _text(header.subject or ""),
+        "comment": re.sub(r"(<[^>]*>|\s)+", " ", _written(log, log.header.comment)),
+        "project": _written(log, log.header.project),
+        "subject": _written(log, log.header.subject),
     }
     return {key: value.strip() for key, value in stated.items() if value.strip()}
 
@@ -95,7 +95,7 @@ def _frames(log: Any) -> CanLog:
 def _load(log: Any, name: str, group: int, index: int, place: Place) -> Samples:
     try:
         signal = log.get(group=group, index=index, raw=True)  # samples flagged invalid are left out
-        unit = _text(signal.unit or "") or units.split_unit(name)[1]
+        unit = _written(log, signal.unit) or units.split_unit(name)[1]
         if signal.samples.ndim != 1 or signal.samples.dtype.kind not in "biufSU":
             return Samples(EMPTY, EMPTY, unit)
         values, labels = _physical(signal.samples, signal.conversion, unit)
@@ -105,13 +105,15 @@ def _load(log: Any, name: str, group: int, index: int, place: Place) -> Samples:
     return states.with_states(Samples(np.asarray(signal.timestamps, float), values, unit), labels)
 
 
+def _written(log: Any, text: str | None) -> str:
+    """MDF 3 is in the code page of the PC that wrote it, which asammdf takes for Latin-1."""
+    if not text or text.isascii() or log.version >= "4":
+        return text or ""
+    return _text(text.encode("latin-1", "replace"))
+
+
 def _text(value: bytes | str) -> str:
-    """MDF 4 is UTF-8. MDF 3 is in the code page of the PC that wrote it, and asammdf takes it for Latin-1."""
-    if isinstance(value, str):
-        if value.isascii() or max(map(ord, value)) > 0xFF:
-            return value
-        value = value.encode("latin-1")
-    return decode_name(value.partition(b"\0")[0]).strip()
+    return (value if isinstance(value, str) else decode_name(value.partition(b"\0")[0])).strip()
 
 
 def _physical(raw: NDArray[Any], conversion: Any, unit: str) -> tuple[Array, dict[float, str]]:

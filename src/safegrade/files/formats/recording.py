@@ -21,10 +21,9 @@ from safegrade.files.formats.text import clip, decimal_mark, fold, nearest, read
 ISO_CODE = re.compile(r"[0-9A-Z][0-9A-Z?][A-Z][0-9A-Z]{3}[0-9A-Z?]{6}[A-Z]{2}[0-9A-Z]{2}")
 Status = Literal["ok", "questionable", "failed", "mislabelled"]
 PARK = -99.0
-# Names that value tables give to a true reading, where all others say that there is none.
-_READING = re.compile(
-    r"[-+]?\d[\d.]* ?\S{0,6}|valid.*|stand ?still|stationary|stopped|released|not pressed|有效.*|静止|未踩下",
-    re.I,
+# Names that value tables give to a true 0, where all others say that there is no reading.
+_TRUE_ZERO = re.compile(
+    r"valid.*|stand ?still|stationary|stopped|released|not pressed|有效.*|静止|未踩下", re.I
 )
 
 
@@ -44,8 +43,16 @@ class Samples:
     @property
     def measured(self) -> Array:
         """The values as readings of a quantity, in which a state such as "No object" is NaN."""
-        states = [value for value, name in self.labels.items() if not _READING.fullmatch(tidy(name))]
+        states = [value for value, name in self.labels.items() if not _is_reading(value, name)]
         return np.where(np.isin(self.values, states), np.nan, self.values) if states else self.values
+
+
+def _is_reading(value: float, name: str) -> bool:
+    """Whether a name only spells its value out, as "Standstill" or "460 km/h" do."""
+    spelled = read_quantity(name)[0]
+    if spelled:
+        return 0.99 * abs(value) <= abs(spelled[0]) <= 1.01 * abs(value)
+    return value == 0 and _TRUE_ZERO.fullmatch(tidy(name)) is not None
 
 
 @dataclass

@@ -30,8 +30,13 @@ def words_in(cells: Sequence[object], values: Array) -> dict[int, str]:
     return {index: text for index, text in texts.items() if text in words}
 
 
-def holds_states(values: Array, unit: str) -> bool:
+def holds_states(values: Array, words: Mapping[int, str], unit: str) -> bool:
     """Whether the words among these numbers are states. In a quantity they only mark missing samples."""
+    with_digits = [word for word in set(words.values()) if re.search(r"\d", word)]
+    if len(with_digits) > _MOST_NUMBERED_STATES or not all(
+        any(map(str.isalpha, word)) for word in with_digits
+    ):
+        return False  # numbers that are misspelt
     levels = np.unique(values[~np.isnan(values)])
     if units.is_unit(unit):
         return not len(levels)
@@ -42,7 +47,7 @@ def from_texts(cells: Sequence[object], unit: str) -> tuple[Array, dict[float, s
     """A channel that is kept as text: its values, and the words of those that are states."""
     values = numbers(cells, unit)
     words = words_in(cells, values)
-    return coded(values, words) if words and holds_states(values, unit) else (values, {})
+    return coded(values, words) if words and holds_states(values, words, unit) else (values, {})
 
 
 def coded(values: Array, words: Mapping[int, str]) -> tuple[Array, dict[float, str]]:

@@ -1,8 +1,10 @@
 """NI TDMS, read through npTDMS."""
 
+import datetime
 import io
 import logging
 from collections import Counter
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -63,10 +65,16 @@ def _data(channel: TdmsChannel, place: Place) -> Any:
 
 
 def _waveform_start(channel: TdmsChannel) -> Clock | None:
-    start = channel.properties.get("wf_start_time")
-    return (
-        times.start_clock(start.astype("datetime64[us]").item()) if isinstance(start, np.datetime64) else None
-    )
+    stated = channel.properties.get("wf_start_time")
+    start = stated.astype("datetime64[us]").item() if isinstance(stated, np.datetime64) else None
+    return times.start_clock(start) if isinstance(start, datetime.datetime) else None
+
+
+def _is_time(channel: TdmsChannel, names: Sequence[str]) -> bool:
+    """A channel T in °C is not."""
+    is_named = fold(bare_name(channel.name)) in names or _code(channel)[12:14] == "TI"
+    is_other_quantity = units.is_unit(_unit(channel)) and units.factor(_unit(channel), "s") is None
+    return bool(channel.dtype.kind == "M" or (is_named and not is_other_quantity))
 
 
 class _Timer:
@@ -76,11 +84,7 @@ class _Timer:
         name, self._stated_unit = units.split_unit(time_name)
         self._place = place
         wanted = (fold(name), *TIME_NAMES) if name else TIME_NAMES
-        self._time_channels = [
-            each
-            for each in channels
-            if fold(bare_name(each.name)) in wanted or _code(each)[12:14] == "TI" or each.dtype.kind == "M"
-        ]
+        self._time_channels = [each for each in channels if _is_time(each, wanted)]
         self._time_channels.sort(key=lambda each: fold(bare_name(each.name)) != wanted[0])
         try:
             clocks = [self._from_channel(each).clock for each in self._time_channels[:1]]

@@ -53,7 +53,10 @@ def decode_name(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        pass
+        damaged = data.decode("utf-8", "replace")
+    letters = re.findall(r"[^\x00-\x7f]", damaged)
+    if len(letters) > 5 * letters.count("\ufffd"):  # a stray byte, or a file cut inside a character
+        return damaged
     # Western text often decodes as GB18030 too, but then into rare characters: "²]" is one.
     chinese = data.decode("gb18030", "replace")
     encoded = [each.encode("gb18030") for each in re.findall(r"[^\x00-\x7f]", chinese)[:2000]]

@@ -17,7 +17,8 @@ DAY_S = 86_400
 _HOUR_S = 3_600
 _SINCE_1970_S = (6e8, 4e9)  # the years 1989 to 2096; no logger counts that far from its own start
 _STAMP = re.compile(
-    r"'?(?:(?P<date>\d{1,4}[-/.年](?:\d\d?|[a-z]{3})[-/.月]\d{1,4}日?|\d{8}|\d+ days?)[ ,T_-]*)??"
+    r"'?(?:(?P<date>\d{1,4}[-/.年](?:\d\d?|[a-z]{3})[-/.月]\d{1,4}日?|\d{8}|\d+ days?"
+    r"|(?:[a-z]{3,9},? )?(?:\d\d? [a-z]{3,9}|[a-z]{3,9}\.? +\d\d?),? \d{4})[ ,T_-]*)??"
     r"(?P<before>上午|下午)? ?"
     r"(?:(?P<hours>\d{1,3})[:时])?(?P<minutes>\d{1,4})[:分](?P<seconds>\d\d?)(?:[.,](?P<part>\d+)|:(?P<ms>\d{3}))?秒?"
     r" ?(?P<after>[ap]m)? ?(?:Z|UTC|(?P<zone_hours>[-+]\d\d):?(?P<zone_minutes>\d\d)?)?",

@@ -13,8 +13,12 @@ WORDING = {
         '时间（第 {name} 列）的单位未知。请在映射中注明，如 time_s = "{name} [ms]" 或 "{name} [s]"。',
     ),
     "error.no_common_clock": (
-        '{first} and {file} share no time: by their clocks they start {apart} s apart. Check that they are of one run. If their clocks differ, state the seconds to add to one of them, as in "{file} @ 1.25 s".',
-        "{first} 与 {file} 的时间不重合：按各自时钟，起点相差 {apart} s。请确认二者属于同一次试验；若时钟不同，请注明其中一个文件需加上的秒数，如“{file} @ 1.25 s”。",
+        '{first} and {file} share no time: by their clocks they start {apart} s apart. Check that they are of one run. If their clocks differ, state the seconds to add to one of them, as in "{file} @ 1.25 s", or 0 if both count from one moment.',
+        "{first} 与 {file} 的时间不重合：按各自时钟，起点相差 {apart} s。请确认二者属于同一次试验；若时钟不同，请注明其中一个文件需加上的秒数，如“{file} @ 1.25 s”；若二者从同一时刻起计时，写 0。",
+    ),
+    "joining.from_zero": (
+        'each file counts from 0, and they were taken to start together. If the loggers were started one by one, state the seconds to add to a file, as in "file @ 1.25 s"; 0 confirms it as it is.',
+        "各文件均从 0 起计时，已按同时开始处理。若各记录仪是分别启动的，请注明文件需加上的秒数，如“文件名 @ 1.25 s”；写 0 表示确认无需平移。",
     ),
     "error.other_time_zone": (
         'The clocks of {first} and {file} are about {hours} h apart, as in two time zones. If they are of one run, write "{file} @ {shift} s".',
