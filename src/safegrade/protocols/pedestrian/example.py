@@ -12,7 +12,7 @@ from safegrade.analysis.synthetic.writers import write_csv, write_mme
 from safegrade.core.arrays import resultant
 from safegrade.core.errors import NOWHERE
 from safegrade.core.exact import exact
-from safegrade.protocols.pedestrian import old_rules as rules
+from safegrade.protocols.pedestrian.grid.prediction import marking_of
 from safegrade.protocols.pedestrian.inputs import GridPoint
 from safegrade.protocols.pedestrian.rules import Rules
 from safegrade.protocols.pedestrian.verification import draw_points
@@ -40,9 +40,9 @@ number = "SYNTHETIC-PED-1"
 """
 
 
-def write(folder: Path, edition_rules: Rules) -> str:
+def write(folder: Path, rules: Rules) -> str:
     random = np.random.default_rng(2023)
-    _bonnet(folder, edition_rules, random)
+    _bonnet(folder, rules, random)
     time = np.arange(-200, 1601) / 20_000
     legs = upper_legs = ""
     for point, load in ((0, 0.93), (2, 0.97), (-4, 1.03), (6, 1.12)):
@@ -64,12 +64,12 @@ def write(folder: Path, edition_rules: Rules) -> str:
             f"D0FEMR{end}00PUFOXP": ("N", pulse(time, random, (2480 * load, 16, 30), ripple=0.01))
             for end in ("UP", "LO")
         }
-        leg, upper = rules.LEG.label(point), rules.UPPER_LEG.label(point)
+        leg, upper = rules.leg.label(point), rules.upper_leg.label(point)
         write_mme(folder / "legforms" / leg, time, channels)
         write_mme(folder / "legforms" / upper, time, cells)
         legs += f'  {{ point = "{leg}", recording = "legforms/{leg}" }},\n'
         upper_legs += f'  {{ point = "{upper}", recording = "legforms/{upper}" }},\n'
-    _runs(folder, random)
+    _runs(folder, rules, random)
     return _ASSESSMENT.format(legs=legs, upper_legs=upper_legs)
 
 
@@ -78,27 +78,29 @@ def _true_hic(row: int, column: int) -> float:
     return float(470 + 2.3 * abs(column) ** 3 + 800 * np.exp(-((row - 8.5) ** 2) / 1.5) + 520 * np.exp(-row))
 
 
-def _predicted(row: int, column: int) -> str:
+def _predicted(rules: Rules, row: int, column: int) -> str:
     if row >= 10:
         return "default-red" if abs(column) == 7 else "default-green" if row > 10 else "green"
     return (
         f"blue {'a' if column < 0 else 'b'}"
         if row == 9 and abs(column) in (1, 2)
-        else rules.HIC_COLOURS.label(exact(_true_hic(row, column)))
+        else rules.colour_of(exact(_true_hic(row, column)))
     )
 
 
-def _bonnet(folder: Path, edition_rules: Rules, random: np.random.Generator) -> None:
+def _bonnet(folder: Path, rules: Rules, random: np.random.Generator) -> None:
     lines = [f"# {SYNTHETIC}", "row/column," + ",".join(map(str, _COLUMNS))]
-    lines += [f"{row}," + ",".join(_predicted(row, column) for column in _COLUMNS) for row in _ROWS]
+    lines += [f"{row}," + ",".join(_predicted(rules, row, column) for column in _COLUMNS) for row in _ROWS]
     (folder / "bonnet.csv").write_text("\n".join([*lines, ""]), encoding="utf-8")
-    words = {(row, column): _predicted(row, column).partition(" ") for row in _ROWS for column in _COLUMNS}
+    words = {
+        (row, column): _predicted(rules, row, column).partition(" ") for row in _ROWS for column in _COLUMNS
+    }
     grid = [
-        GridPoint(row=r, column=c, prediction=colour, blue_zone=zone)
+        GridPoint(row=r, column=c, prediction=marking_of(colour), blue_zone=zone)
         for (r, c), (colour, _, zone) in words.items()
     ]
     time, tests = np.arange(-500, 3001) / 100_000, [f"# {SYNTHETIC}", "row,column,recording"]
-    for point in draw_points(grid, edition_rules, 10, 1, NOWHERE):
+    for point in draw_points(grid, rules, 10, 1, NOWHERE):
         shape = {
             axis: pulse(time, random, (top, 4, 7), (0.6 * top, 11, 14))
             for axis, top in zip("xyz", (0.35, 0.08, 0.93), strict=True)
@@ -117,12 +119,12 @@ def _bonnet(folder: Path, edition_rules: Rules, random: np.random.Generator) -> 
     (folder / "head-tests.csv").write_text("\n".join([*tests, ""]), encoding="utf-8")
 
 
-def _runs(folder: Path, random: np.random.Generator) -> None:
-    for scenario in rules.SCENARIOS:
+def _runs(folder: Path, rules: Rules, random: np.random.Generator) -> None:
+    for scenario in rules.scenarios:
         for nominal in scenario.points:
             speed = nominal + random.uniform(0.1, 0.6)
             left = max(0.0, speed - scenario.along_kmh - _CAPABILITY.get(scenario.name, 45))
-            crossing = 0 if scenario.along_kmh else {"P": 5, "B": 15, "S": 20}[scenario.name[1]]
+            crossing = 0 if scenario.along_kmh else scenario.target_kmh
             run = Manoeuvre(
                 speed, 8.5, left, 0.8, scenario.along_kmh, crossing_kmh=crossing, jerk=nominal >= 55
             )

@@ -1,11 +1,11 @@
 """What a pedestrian assessment holds."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, Self
+from typing import ClassVar, Literal, NamedTuple, Self, get_args
 
 from safegrade.analysis.track_settings import (
     DECELERATION,
@@ -15,41 +15,47 @@ from safegrade.analysis.track_settings import (
     channel_map,
 )
 from safegrade.core.errors import refusal
-from safegrade.core.figures import COLOURS
 from safegrade.core.text import Text
-from safegrade.files.assessment import common
+from safegrade.files.assessment.common import RECORDING, Recorded, RepeatReadings, SolverResults
 from safegrade.files.assessment.compounds import WorstOfList, block
-from safegrade.files.assessment.edition import BlankRow
-from safegrade.files.assessment.field_types import FLAG, PATH, WORDS, Choice, Number, count, peak
+from safegrade.files.assessment.field_types import FLAG, Choice, Number, count, peak
 from safegrade.files.assessment.folders import Folders
 from safegrade.files.assessment.reader import Reader
-from safegrade.files.assessment.schema import Cell, FieldType, RuledHint, entry
+from safegrade.files.assessment.schema import Cell, FieldType, RuledHint, RuledType, entry
 from safegrade.files.assessment.tables import Table, table
 from safegrade.files.formats.text import clip, tidy
-from safegrade.protocols.pedestrian import old_rules as rules
 from safegrade.protocols.pedestrian import sensors
-from safegrade.protocols.pedestrian.grid_matrix import read_matrix
-from safegrade.protocols.pedestrian.rules import ConditionKey, Rules
+from safegrade.protocols.pedestrian.grid.matrix import read_matrix
+from safegrade.protocols.pedestrian.grid.prediction import HIC, Marking, Predicted
+from safegrade.protocols.pedestrian.rules import ConditionKey, Legform, Load, Rules
 from safegrade.protocols.runs import FUNCTIONS, SPEED, Collision, Function, with_logs
 
+FactorRounding = Literal["rounded", "exact"]
+FcwScenario = Literal["separate", "merged"]
 Hint = RuledHint[Rules]
-HIC = Number("", 0, 100_000)
-KEYS = ("scenario", "function", "speed_kmh")
-RESULTS = ("contact", "impact_speed_kmh", "v1_kmh", "warned", "warning_ttc_s")
+KEYS = ConditionKey._fields
+RESULTS = ("contact", "impact_speed_kmh", "v1_kmh", "v3_kmh", "warned", "warning_ttc_s")
+_INDEX = count(99, -99)
+_MOMENT = WorstOfList("N·m", 0, 3000, magnitude=True)
+_HIC_LIMITS = Hint(lambda rules: rules.hic_bands)
+_ACTIVATION = Hint(lambda rules: Text("hint.activation", limit=rules.activation_mps2))
 
 
-@dataclass(frozen=True)
-class Prediction(Choice[Any]):
-    """A colour, or a predicted HIC15."""
+class Spot(NamedTuple):
+    """A place on the headform grid."""
 
-    def parse(self, cell: Cell, reader: Reader) -> str | Fraction:
-        if isinstance(cell.value, str) and not re.match(r"[-+.\d]", tidy(cell.value)):
-            return str(super().parse(cell, reader))
-        return Fraction(HIC.parse(cell, reader))
+    row: int
+    column: int
+
+    @property
+    def title(self) -> Text:
+        return Text("pedestrian.point", row=self.row, column=self.column)
 
 
 @dataclass(frozen=True)
 class LegPoint(FieldType[int]):
+    """A legform's point, such as L-3, as its number."""
+
     letter: str
 
     def parse(self, cell: Cell, reader: Reader) -> int:
@@ -59,82 +65,135 @@ class LegPoint(FieldType[int]):
         return int(match[1])
 
 
-class HeadPoint(common.Recorded):
-    row: int = entry(count(99, -99), required=True)
-    column: int = entry(count(99, -99), required=True)
-    recording: Path | None = entry(PATH)
+class Impact(SolverResults, Recorded):
+    """A row that may name an impactor's recording or simulation."""
+
+
+class HeadPoint(Impact):
+    """A row about one spot of the grid."""
+
+    row: int = entry(_INDEX, required=True)
+    column: int = entry(_INDEX, required=True)
+    recording: Path | None = entry(RECORDING)
 
     @property
-    def spot(self) -> tuple[int, int]:
-        return self.row, self.column
+    def spot(self) -> Spot:
+        return Spot(self.row, self.column)
 
 
-class GridPoint(HeadPoint):
-    prediction: str | Fraction | None = entry(Prediction((*COLOURS, rules.BLUE, *rules.DEFAULTS)))
-    blue_zone: str | None = entry(WORDS)
+class GridPoint(Predicted, HeadPoint):
+    """A point with the maker's prediction, which its recording may simulate."""
 
-    @property
-    def colour(self) -> str | None:
-        """As predicted; `blue` and the two defaults are colours of their own."""
+    def marking(self, rules: Rules) -> Marking | None:
+        """A predicted HIC15 is told by its colour. None where the prediction is missing."""
+        prediction = self.prediction
         return (
-            rules.HIC_COLOURS.label(self.prediction)
-            if isinstance(self.prediction, Fraction)
-            else self.prediction
+            prediction if prediction is None or isinstance(prediction, str) else rules.colour_of(prediction)
         )
 
     @property
-    def zone(self) -> object:
+    def is_predicted(self) -> bool:
+        """Whether the correction factor applies: to all but the default and the blue points."""
+        return not isinstance(self.prediction, str) or self.prediction not in _FIXED
+
+    @property
+    def zone(self) -> str | Spot:
         """A blue point without a label is a zone of its own."""
         return tidy(self.blue_zone).casefold() if self.blue_zone else self.spot
 
 
+_FIXED: tuple[Marking, ...] = ("blue", "default-green", "default-red")
+
+
 class HeadTest(HeadPoint):
-    hic15: Fraction | None = entry(HIC, hint=rules.HIC_COLOURS)
+    """A verification test, or the test of a blue zone."""
+
+    hic15: Fraction | None = entry(HIC, hint=_HIC_LIMITS)
     valid: bool = entry(FLAG, True)
 
 
-class ZoneTest(common.Recorded):
-    zone: str = entry(Choice(rules.ZONES), required=True)
-    hic15: Fraction | None = entry(HIC, hint=rules.HIC_COLOURS)
-    extra_hic15: Fraction | None = entry(HIC)
+def _zone_names(rules: Rules) -> Choice[str]:
+    return Choice(tuple(rules.zones))
+
+
+class ZoneTest(Impact):
+    """The lab's test in a zone, the maker's extra test in it, or both."""
+
+    zone: str = entry(RuledType(_zone_names), required=True)
+    hic15: Fraction | None = entry(HIC, hint=_HIC_LIMITS)
+    extra_hic15: Fraction | None = entry(HIC, hint=_HIC_LIMITS)
     extra_subzones: int | None = entry(count(99))
-    recording: Path | None = entry(PATH)
+    recording: Path | None = entry(RECORDING)
     valid: bool = entry(FLAG, True)
 
 
-class LegformTest(common.Recorded):
+class LegformTest(Impact):
+    """A test with either legform."""
+
     point: int = entry(LegPoint(""), required=True)
-    recording: Path | None = entry(PATH)
+    recording: Path | None = entry(RECORDING)
     valid: bool = entry(FLAG, True)
 
     @property
-    def done(self) -> bool:
-        """A row with nothing but its point only lists that point."""
-        return bool(set(self.sources) - {"point", "note"})
+    def loads(self) -> Mapping[Load, Fraction | None]:
+        raise NotImplementedError
+
+    @property
+    def counts(self) -> bool:
+        """A row with neither a load nor a recording only lists its point."""
+        return self.valid and self.given("recording", *self.loads)
 
 
 class LegTest(LegformTest):
+    """A test with the aPLI."""
+
     point: int = entry(LegPoint("L"), required=True)
-    femur_nm: Fraction | None = entry(
-        WorstOfList("N·m", 0, 3000, magnitude=True), hint=rules.LEG.bands("femur_nm")
-    )
-    tibia_nm: Fraction | None = entry(
-        WorstOfList("N·m", 0, 3000, magnitude=True), hint=rules.LEG.bands("tibia_nm")
-    )
-    mcl_mm: Fraction | None = entry(peak("mm", 200), hint=rules.LEG.bands("mcl_mm"))
+    femur_nm: Fraction | None = entry(_MOMENT, hint=Hint(lambda rules: rules.leg.bands("femur_nm")))
+    tibia_nm: Fraction | None = entry(_MOMENT, hint=Hint(lambda rules: rules.leg.bands("tibia_nm")))
+    mcl_mm: Fraction | None = entry(peak("mm", 200), hint=Hint(lambda rules: rules.leg.bands("mcl_mm")))
+
+    @property
+    def loads(self) -> Mapping[Load, Fraction | None]:
+        return {"femur_nm": self.femur_nm, "tibia_nm": self.tibia_nm, "mcl_mm": self.mcl_mm}
 
 
 class UpperLegTest(LegformTest):
     point: int = entry(LegPoint("U"), required=True)
-    force_kn: Fraction | None = entry(peak("kN", 100), hint=rules.UPPER_LEG.bands("force_kn"))
+    force_kn: Fraction | None = entry(
+        peak("kN", 100), hint=Hint(lambda rules: rules.upper_leg.bands("force_kn"))
+    )
+
+    @property
+    def loads(self) -> Mapping[Load, Fraction | None]:
+        return {"force_kn": self.force_kn}
+
+
+def _scenario_names(rules: Rules) -> Choice[str]:
+    return Choice(tuple(dict.fromkeys(scenario.name for scenario in rules.scenarios)))
 
 
 class Run(Collision):
-    scenario: str = entry(Choice(tuple(dict.fromkeys(each.name for each in rules.SCENARIOS))), required=True)
+    """One run, or a row that only lists its condition. V2 is `impact_speed_kmh`."""
+
+    SYNONYMS: ClassVar[Mapping[str, tuple[str, ...]]] = {
+        "v1_kmh": (
+            "V1",
+            "主车车速 V1",
+            "激活前车速",
+            "AEB 激活前车速",
+            "AEB 激活前速度",
+            "AEB 激活前速度 V1",
+        ),
+        "impact_speed_kmh": ("V2", "v2_kmh", "碰撞时速度 V2", "碰撞速度 V2", "Impact speed V2"),
+        "v3_kmh": ("V3", "制动减速量", "减速量", "减速量 V3", "Speed reduction"),
+    }
+
+    scenario: str = entry(RuledType(_scenario_names), required=True)
     function: Function = entry(Choice(FUNCTIONS), "aeb")
     speed_kmh: Fraction = entry(SPEED, required=True)
     v1_kmh: Fraction | None = entry(SPEED, hint=Text("hint.nominal"))
-    warning_ttc_s: Fraction | None = entry(Number("s", 0, 60), hint="≥ 1.7 s")
+    v3_kmh: Fraction | None = entry(Number("km/h", -20, 150), hint=Text("hint.v3"))
+    warning_ttc_s: Fraction | None = entry(Number("s", 0, 60), hint=Hint(lambda rules: rules.warning_bands))
 
     @property
     def key(self) -> ConditionKey:
@@ -142,25 +201,43 @@ class Run(Collision):
 
 
 class Vehicle(TrackVehicle):
+    """The car, and how its front is marked."""
+
     aeb_standard: bool | None = entry(FLAG, hint="§5")
     aeb_fitted: bool = entry(FLAG, True)
-    ble_height_mm: Fraction | None = entry(Number("mm", 200, 2500), hint=Text("hint.ble"))
+    ble_height_mm: Fraction | None = entry(
+        Number("mm", 200, 2500),
+        hint=Hint(
+            lambda rules: Text(
+                "hint.ble",
+                limit=rules.tall_ble_mm,
+                tall=len(rules.zones_of(tall=True)),
+                low=len(rules.zones_of(tall=False)),
+            )
+        ),
+    )
     symmetric: bool = entry(FLAG, True)
     leg_points: int | None = entry(count(41, 1), hint=Text("hint.leg_points"))
     upper_leg_points: int | None = entry(count(41, 1), hint=Text("hint.leg_points"))
 
+    def points_for(self, form: Legform) -> int | None:
+        return self.leg_points if form.name == "leg" else self.upper_leg_points
 
-class Readings(common.RepeatReadings):
-    correction_factor: str = entry(
-        Choice(("rounded", "exact")), "rounded", hint=Text("reading.correction_factor")
+
+class Readings(RepeatReadings):
+    """The switches for what the text leaves open."""
+
+    correction_factor: FactorRounding = entry(
+        Choice[FactorRounding](get_args(FactorRounding)), "rounded", hint=Text("reading.correction_factor")
     )
-    fcw_scenario: str = entry(Choice(("separate", "merged")), "separate", hint=Text("reading.fcw_scenario"))
-
-
-_ACTIVATION = Hint(lambda rules: Text("hint.activation", limit=rules.activation_mps2))
+    fcw_scenario: FcwScenario = entry(
+        Choice[FcwScenario](get_args(FcwScenario)), "separate", hint=Text("reading.fcw_scenario")
+    )
 
 
 class Settings(TrackSettings):
+    """How recordings are read. Unlike other protocols, this one states when AEB counts as active."""
+
     aeb_trigger_mps2: Fraction | None = entry(DECELERATION, hint=_ACTIVATION)  # type: ignore[assignment]
     aeb_onset_mps2: Fraction | None = entry(DECELERATION, hint=_ACTIVATION)  # type: ignore[assignment]
     accel_cutoff_hz: Fraction = entry(Number("Hz", 1, 100), Fraction(6))
@@ -175,14 +252,18 @@ class Settings(TrackSettings):
         )
 
 
-class Pedestrian(TrackAssessment):
+class Pedestrian(SolverResults, TrackAssessment):
+    """One car's impactor tests and AEB runs."""
+
     vehicle: Vehicle = block(Vehicle)
     readings: Readings = block(Readings)
     settings: Settings = block(Settings)
     channels: Mapping[str, str] = channel_map(*sensors.HEADFORM, *sensors.APLI, *sensors.UPPER_LEGFORM)
     head_grid: tuple[GridPoint, ...] = entry(Table(GridPoint, read_matrix), (), hint=Text("hint.head_grid"))
     head_tests: tuple[HeadTest, ...] = table(HeadTest, Text("hint.head_tests"))
-    head_zones: tuple[ZoneTest, ...] = table(ZoneTest, Text("hint.head_zones"))
+    head_zones: tuple[ZoneTest, ...] = table(
+        ZoneTest, Hint(lambda rules: Text("hint.head_zones", sum=rules.zones_across + 1))
+    )
     leg_tests: tuple[LegTest, ...] = table(LegTest, Text("hint.leg_tests"))
     upper_leg_tests: tuple[UpperLegTest, ...] = table(UpperLegTest, Text("hint.leg_tests"))
     runs: tuple[Run, ...] = table(Run)
@@ -196,8 +277,10 @@ class Pedestrian(TrackAssessment):
         return with_logs(self.runs, self.logs)
 
     @property
-    def grid(self) -> list[GridPoint]:
+    def marked_spots(self) -> Sequence[GridPoint]:
         """A typed prediction, such as a default or blue point, wins over the simulation of that point."""
+        if not self.head_simulations:
+            return self.head_grid
         simulated = {point.spot for point in self.head_simulations}
         typed = [
             each
@@ -207,25 +290,13 @@ class Pedestrian(TrackAssessment):
         taken = {point.spot for point in typed}
         return typed + [point for point in self.head_simulations if point.spot not in taken]
 
+    @property
+    def grid(self) -> list[GridPoint]:
+        return [
+            point
+            for point in self.marked_spots
+            if not isinstance(point.prediction, str) or point.prediction != "outside"
+        ]
 
-def blank() -> dict[str, list[BlankRow]]:
-    runs = [
-        BlankRow(
-            dict(zip(KEYS, (each.name, each.function, speed), strict=True)),
-            Text("hint.worth_avoided", points=points)
-            if each.avoidance_only
-            else Text(
-                "hint.worth_with",
-                points=points,
-                limits=each.scale(speed),
-                unit="s" if each.function == "fcw" else "km/h (V3)",
-            ),
-        )
-        for each in rules.SCENARIOS
-        for speed, points in each.points.items()
-    ]
-    legs = {
-        f"{form.name}_tests": [BlankRow({"point": form.label(n)}) for n in range(-9, 10)]
-        for form in (rules.LEG, rules.UPPER_LEG)
-    }
-    return {"head_zones": [BlankRow({"zone": zone}) for zone in rules.ZONES], **legs, "runs": runs}
+    def tests_with(self, form: Legform) -> Sequence[LegformTest]:
+        return self.leg_tests if form.name == "leg" else self.upper_leg_tests

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from math import floor, lcm
 from typing import Literal, NamedTuple, get_args
 
 from safegrade.core.bands import Bands
@@ -14,10 +16,12 @@ from safegrade.core.text import Text, verbatim
 from safegrade.protocols.runs import Function
 
 GRADES = ("G+", "G", "A", "M", "P")
+HEAD = "impact.head"  # the id of the headform's item
 Colour = Literal["green", "yellow", "orange", "brown", "red"]
 COLOURS: tuple[Colour, ...] = get_args(Colour)  # from the best to the worst
 Default = Literal["default-green", "default-red"]
 DEFAULTS: Mapping[Default, Colour] = {"default-green": "green", "default-red": "red"}
+COLOUR_OF: Mapping[str, Colour] = dict([*zip(COLOURS, COLOURS, strict=True), *DEFAULTS.items()])
 ZoneRow = Literal["C", "A", "B"]  # child, adult and cyclist
 LegformName = Literal["leg", "upper_leg"]
 Load = Literal["femur_nm", "tibia_nm", "mcl_mm", "force_kn"]
@@ -99,6 +103,16 @@ class Legform:
         return Text(f"item.{self.name}")
 
     @property
+    def table(self) -> str:
+        """The input that lists its tests."""
+        return f"{self.name}_tests"
+
+    @property
+    def size_key(self) -> str:
+        """The vehicle's input that says how many points there are."""
+        return f"{self.name}_points"
+
+    @property
     def letter(self) -> str:
         return "L" if self.name == "leg" else "U"
 
@@ -129,6 +143,13 @@ class Scenario:
     def along_kmh(self) -> int:
         """The target's speed in the car's direction, which is V2 where the car avoids it."""
         return self.target_kmh if self.course == "along" else 0
+
+    @property
+    def unit(self) -> str:
+        """Of the value that is rated."""
+        if self.avoidance_only:
+            return ""
+        return "s" if self.function == "fcw" else "km/h"
 
     @cached_property
     def label(self) -> str:
@@ -208,6 +229,14 @@ class Rules:
     def legforms(self) -> tuple[Legform, Legform]:
         return self.leg, self.upper_leg
 
+    @property
+    def impactor_ids(self) -> tuple[str, str, str]:
+        return HEAD, self.leg.id, self.upper_leg.id
+
+    @cached_property
+    def warning_bands(self) -> Bands:
+        return Bands(("full", "nothing"), (self.warning_ttc_s,), "≥")
+
     @cached_property
     def aeb_points(self) -> Fraction:
         return self.aeb_factor * sum(condition.points for condition in self.by_key.values())
@@ -229,7 +258,16 @@ class Rules:
 
     def colour_of(self, hic15: Fraction) -> Colour:
         """Table 1."""
-        return COLOURS[self.hic_bands.level(hic15)]
+        return COLOURS[bisect_right(self.hic_limits, floor(hic15))]
+
+    @cached_property
+    def colour_step(self) -> Fraction:
+        """The points of every colour are whole multiples of this."""
+        return Fraction(1, lcm(*(points.denominator for points in self.colour_points.values())))
+
+    @cached_property
+    def colour_steps(self) -> dict[Colour, int]:
+        return {colour: int(points / self.colour_step) for colour, points in self.colour_points.items()}
 
     @cached_property
     def tolerances(self) -> dict[Colour, Tolerance]:

@@ -33,7 +33,7 @@ def draw_points(
     pools: dict[str, list[DrawnPoint]] = defaultdict(list)
     blue: dict[object, DrawnPoint] = {}
     for point in sorted(grid, key=lambda each: lot(f"{each.row},{each.column}")):
-        colour = point.colour
+        colour = point.marking(rules)
         if colour is None:
             raise refusal(Text("error.draw_unpredicted"), point.place)
         drawn = DrawnPoint(point.row, point.column, colour, point.blue_zone)

@@ -1,88 +1,88 @@
 """What can change at the legform points. An untested point follows the worse of its neighbours."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
-from safegrade.core.exact import half_up
 from safegrade.core.text import Text
 from safegrade.improve.changes import LimitedValue, Sample, Subject
 from safegrade.improve.cheapest_plans import CheapestPlans, Search, combinations, either, tried
-from safegrade.protocols.pedestrian.inputs import LegformTest, Pedestrian
-from safegrade.protocols.pedestrian.old_rules import Legform
-from safegrade.protocols.pedestrian.score.legs import neighbours, points_of
+from safegrade.protocols.pedestrian.inputs import Pedestrian
+from safegrade.protocols.pedestrian.rules import Legform, Load, Rules
+from safegrade.protocols.pedestrian.score.legs import (
+    Numbered,
+    bases,
+    legform_score,
+    points_of,
+    tests_by_point,
+)
 
-_STOPS_IN_ALL = 24  # on the sliding scales, shared out among the values that can get better
-_STEPS = {"N·m": Fraction(1, 10), "mm": Fraction(1, 100), "kN": Fraction(1, 1000)}
+# A sliding scale is tried at a few stops, shared out among the loads that can get better.
+_STOPS_IN_ALL, _MOST_STOPS = 24, 8
+_STEPS: dict[Load, Fraction] = {
+    "femur_nm": Fraction(1, 10),
+    "tibia_nm": Fraction(1, 10),
+    "mcl_mm": Fraction(1, 100),
+    "force_kn": Fraction(1, 1000),
+}
+Scores = tuple[tuple[int, Fraction], ...]  # of some tested points
 
 
-def _tests(inputs: Pedestrian, form: Legform) -> dict[int, list[int]]:
-    rows: Sequence[LegformTest] = getattr(inputs, f"{form.name}_tests")
-    found = defaultdict(list)
-    for n, row in enumerate(rows):
-        if row.done:
-            found[row.point].append(n)
-    return found
-
-
-def _gauges(
-    inputs: Pedestrian, form: Legform, point: int, numbers: list[int], stops: int
-) -> Iterator[LimitedValue]:
-    table = f"{form.name}_tests"
-    rows: Sequence[LegformTest] = getattr(inputs, table)
-    for name, (full, nothing) in form.scales.items():
-        values = {n: value for n in numbers if (value := getattr(rows[n], name)) is not None}
-        samples = [Sample.at((table, str(n), name), value) for n, value in values.items()]
-        unit, top = rows[0].unit(name), min(nothing, max([full, *values.values()]))
-        step = _STEPS[unit]
+def _loads(form: Legform, tests: Numbered, stops: int) -> Iterator[LimitedValue]:
+    """Those of one point, over all its tests."""
+    first = next(iter(tests.values()))
+    for load, (full, nothing) in form.scales.items():
+        values = {n: test.loads[load] for n, test in tests.items()}
+        samples = [
+            Sample.at((form.table, str(n), load), value) for n, value in values.items() if value is not None
+        ]
+        top, step = min(nothing, max([full, *(sample.value for sample in samples)])), _STEPS[load]
         limits = [full + (top - full) * n / stops // step * step for n in range(stops)]
-        title = Text("change.of", whole=form.label(point), part=rows[0].label(name))
-        subject = Subject(f"impact.{form.name}.{form.label(point)}.{name}", title, form.clause)
-        yield LimitedValue(subject, unit, samples, [*limits, nothing], step=step, sliding=True)
+        title = Text("change.of", whole=form.label(first.point), part=first.label(load))
+        subject = Subject(f"{form.point_id(first.point)}.{load}", title, form.clause)
+        yield LimitedValue(subject, first.unit(load), samples, [*limits, nothing], step=step, sliding=True)
 
 
-def limited_values(inputs: Pedestrian, form: Legform, stops: int = 1) -> Iterator[LimitedValue]:
-    for point, numbers in _tests(inputs, form).items():
-        yield from _gauges(inputs, form, point, numbers, stops)
+def limited_values(inputs: Pedestrian, form: Legform) -> Iterator[LimitedValue]:
+    for tests in tests_by_point(inputs, form).values():
+        yield from _loads(form, tests, stops=1)
 
 
-def _earned(form: Legform, numbers: list[int], search: Search, inputs: Pedestrian) -> Fraction:
-    rows = getattr(inputs, f"{form.name}_tests")
-    return min(search.earned(points_of(form, rows[n])) for n in numbers)
+def _point_plans(
+    inputs: Pedestrian, rules: Rules, form: Legform, tests: Numbered, stops: int, search: Search
+) -> CheapestPlans:
+    def earned(changed: Pedestrian) -> Fraction:
+        return min(search.earned(points_of(rules, form, changed.tests_with(form)[n])) for n in tests)
+
+    return tried(inputs, combinations(*(load.options() for load in _loads(form, tests, stops))), earned)
 
 
-def plans(inputs: Pedestrian, form: Legform, search: Search) -> CheapestPlans:
+def plans(inputs: Pedestrian, rules: Rules, form: Legform, search: Search) -> CheapestPlans:
     """Takes the tested points one by one, keeping apart the scores that later points still depend on."""
-    tests, size, symmetric = (
-        _tests(inputs, form),
-        getattr(inputs.vehicle, f"{form.name}_points"),
-        inputs.vehicle.symmetric,
-    )
+    tests, size = tests_by_point(inputs, form), inputs.vehicle.points_for(form)
     if size is None or not tests:
-        return CheapestPlans.fixed(form.points * search.best_case)
+        return CheapestPlans.fixed(form.points if search.best_case else 0)
     movable = sum(bool(limited.options()) for limited in limited_values(inputs, form))
-    search.smallest &= not movable
-    stops = min(8, max(1, _STOPS_IN_ALL // (movable or 1)))
-    known = ({-point: point for point in tests} if symmetric else {}) | {point: point for point in tests}
-    waiting = Counter(
-        frozenset(known[n] for n in ([point] if point in known else neighbours(point, known)))
-        for point in range(-(size // 2), size // 2 + 1)
-    )
-    states: dict[tuple[tuple[int, Fraction], ...], CheapestPlans] = {(): CheapestPlans.fixed()}
+    if movable:
+        search.smallest = False
+    stops = min(_MOST_STOPS, max(1, _STOPS_IN_ALL // (movable or 1)))
+    symmetric = inputs.vehicle.symmetric
+    # How many points take the worst of each set of tested ones.
+    waiting = Counter(frozenset(basis.tested) for basis in bases(size, tests, symmetric).values())
+    plans_by_scores: dict[Scores, CheapestPlans] = {(): CheapestPlans.fixed()}
     done: set[int] = set()
     for point in sorted(tests, key=abs if symmetric else None):
-        choices = [limited.options() for limited in _gauges(inputs, form, point, tests[point], stops)]
-        options = list(tried(inputs, combinations(*choices), partial(_earned, form, tests[point], search)))
+        options = list(_point_plans(inputs, rules, form, tests[point], stops, search))
         done.add(point)
-        ready = {sources: waiting.pop(sources) for sources in list(waiting) if sources <= done}
-        needed, ways = frozenset[int]().union(*waiting), defaultdict(list)
-        for state, so_far in states.items():
+        ready = {tested: waiting.pop(tested) for tested in list(waiting) if tested <= done}
+        still_needed = frozenset[int]().union(*waiting)
+        ways: dict[Scores, list[CheapestPlans]] = defaultdict(list)
+        for earlier, so_far in plans_by_scores.items():
             for earned, changes in options:
-                scores = dict(state) | {point: earned}
-                gain = sum(count * min(scores[n] for n in sources) for sources, count in ready.items())
-                ways[tuple(each for each in scores.items() if each[0] in needed)].append(
-                    so_far.plus(gain, changes)
-                )
-        states = {state: either(own) for state, own in ways.items()}
-    return states[()].map(lambda earned: half_up(earned / size * form.points, 3))
+                scores = dict(earlier) | {point: earned}
+                gain = sum(count * min(scores[n] for n in tested) for tested, count in ready.items())
+                kept = tuple((n, score) for n, score in scores.items() if n in still_needed)
+                ways[kept].append(so_far.plus(gain, changes))
+        plans_by_scores = {kept: either(own) for kept, own in ways.items()}
+    return plans_by_scores[()].map(partial(legform_score, rules, form, size=size))

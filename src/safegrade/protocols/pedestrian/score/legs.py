@@ -1,107 +1,136 @@
 """The aPLI (§3.2) and the upper legform (§3.3)."""
 
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
-from safegrade.core.exact import ONE, ZERO, half_up
+from safegrade.core.exact import ONE, ZERO
 from safegrade.core.figures import SHARE_COLOURS
 from safegrade.core.points import Points, combine, total
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text, sentences, verbatim
-from safegrade.protocols.pedestrian.inputs import LegformTest, Vehicle
-from safegrade.protocols.pedestrian.old_rules import Legform
+from safegrade.protocols.pedestrian.inputs import LegformTest, Pedestrian
+from safegrade.protocols.pedestrian.rules import Legform, Rules
 from safegrade.protocols.runs import lack
 
-
-def _sliding(value: Fraction | None, full: Fraction, nothing: Fraction) -> Points:
-    return (
-        Points.up_to(1)
-        if value is None
-        else Points.of(min(ONE, max(ZERO, (nothing - value) / (nothing - full))))
-    )
+Numbered = dict[int, LegformTest]  # by their position in the table
 
 
-def points_of(form: Legform, test: LegformTest) -> Points:
-    shares = total(_sliding(getattr(test, name), *scale) for name, scale in form.scales.items())
-    return shares.map(lambda earned: half_up(earned / len(form.scales), 3))
+class PointBasis(NamedTuple):
+    """Where a point's score comes from."""
+
+    tested: tuple[int, ...]  # the tested points whose worst score it takes
+    neighbours: tuple[int, ...] = ()  # the points that pass these on, unless it or its mirror was tested
 
 
-def _tested(sheet: ScoreSheet, form: Legform, id: str, tests: Sequence[LegformTest]) -> Points:
-    """A point tested twice takes the worse result, whose values are shown below it."""
-    worst = min(tests, key=lambda test: points_of(form, test).low)
-    for name in form.scales:
-        line = Item(
-            f"{id}.{name}",
-            worst.label(name),
-            form.clause,
-            getattr(worst, name),
-            worst.unit(name),
-            form.bands(name),
-        )
-        sheet.add(replace(line, source=worst.sources.get(name), detail=True))
-        for test in tests:
-            if getattr(test, name) is None:
-                sheet.miss(
-                    line.id, Text("part", whole=form.label(test.point), part=line.title), lack(test, name)
-                )
-    return combine([points_of(form, test) for test in tests], "worst")
+def tests_by_point(inputs: Pedestrian, form: Legform) -> dict[int, Numbered]:
+    tests: dict[int, Numbered] = {}
+    for number, test in enumerate(inputs.tests_with(form)):
+        if test.counts:
+            tests.setdefault(test.point, {})[number] = test
+    return tests
 
 
-def neighbours(point: int, known: Collection[int]) -> list[int]:
-    """The nearest point with a score on each side."""
-    sides = (
-        max((n for n in known if n < point), default=None),
-        min((n for n in known if n > point), default=None),
-    )
-    return [n for n in sides if n is not None]
+def bases(size: int, tested: Collection[int], symmetric: bool) -> dict[int, PointBasis]:
+    """For each point: its own test, else its mirror's, else those of the nearest such point on each side."""
+    scored_by = {-point: point for point in tested} if symmetric else {}
+    scored_by |= {point: point for point in tested}
+    found = {}
+    for point in range(-(size // 2), size // 2 + 1):
+        if point in scored_by:
+            found[point] = PointBasis((scored_by[point],))
+            continue
+        before = max((n for n in scored_by if n < point), default=None)
+        after = min((n for n in scored_by if n > point), default=None)
+        nearest = tuple(n for n in (before, after) if n is not None)
+        found[point] = PointBasis(tuple(scored_by[n] for n in nearest), nearest)
+    return found
 
 
-def score_legform(sheet: ScoreSheet, form: Legform, vehicle: Vehicle, rows: Sequence[LegformTest]) -> None:
-    id, title, count = f"impact.{form.name}", Text(f"item.{form.name}"), f"{form.name}_points"
-    size: int | None = getattr(vehicle, count)
-    line = Item(id, title, form.clause, points=Points.up_to(form.points), max_score=form.points, ranked=True)
+def points_of(rules: Rules, form: Legform, test: LegformTest) -> Points:
+    """The mean of the loads' shares. A load that is "at least" so high can only cap its share."""
+    low = high = ZERO
+    for load, scale in form.scales.items():
+        known = test.range_of(load)
+        low += ZERO if known.most is None else scale.share(known.most)
+        high += ONE if known.least is None else scale.share(known.least)
+    return Points.between(rules.rounded(low / len(form.scales)), rules.rounded(high / len(form.scales)))
+
+
+def legform_score(rules: Rules, form: Legform, earned: Fraction, size: int) -> Fraction:
+    return rules.rounded(earned / size * form.points)
+
+
+def score_legform(sheet: ScoreSheet, inputs: Pedestrian, rules: Rules, form: Legform) -> None:
+    size, tests = inputs.vehicle.points_for(form), tests_by_point(inputs, form)
+    unknown = Points.up_to(form.points)
+    line = Item(form.id, form.title, form.clause, points=unknown, max_score=form.points, ranked=True)
     sheet.add(line)
-    tests = defaultdict(list)
-    for row in rows:
-        if row.done:
-            tests[row.point].append(row)
     if size is None:
-        sheet.miss(f"vehicle.{count}", vehicle.label(count))
+        sheet.miss(f"vehicle.{form.size_key}", inputs.vehicle.label(form.size_key))
     if not tests:
-        sheet.miss(id, title, Text("pedestrian.no_tests"))
+        sheet.miss(form.id, form.title, Text("pedestrian.no_tests"))
     if size is None or not tests:
         return
-    row_of_points = range(-(size // 2), size // 2 + 1)
-    for point in row_of_points:  # in their order along the bumper, before their children
-        sheet.add(
-            Item(
-                f"{id}.{form.label(point)}",
-                verbatim(form.label(point)),
-                form.clause,
-                max_score=1,
-                detail=True,
-                weight=Fraction(form.points, size),
-            )
+    scores = {
+        point: {n: points_of(rules, form, test) for n, test in own.items()} for point, own in tests.items()
+    }
+    row, weight, earned = bases(size, tests, inputs.vehicle.symmetric), Fraction(form.points, size), []
+    for point, basis in row.items():
+        points = combine([each for tested in basis.tested for each in scores[tested].values()], "worst")
+        earned.append(points)
+        item = Item(
+            form.point_id(point),
+            verbatim(form.label(point)),
+            form.clause,
+            points=points,
+            max_score=1,
+            colour=SHARE_COLOURS.label(points.low) if points.settled else None,
+            why=_why(form, point, basis, len(tests.get(point, ()))),
+            detail=True,
+            weight=weight,
         )
-    known = {point: _tested(sheet, form, f"{id}.{form.label(point)}", own) for point, own in tests.items()}
-    if vehicle.symmetric:
-        known = {-point: points for point, points in known.items()} | known
-    earned = []
-    for point in row_of_points:
-        nearest = neighbours(point, known)
-        if point in tests:
-            notes = [Text("pedestrian.tested")] + [Text("pedestrian.worse_test")] * (len(tests[point]) > 1)
-        elif point in known:
-            notes = [Text("pedestrian.mirrored", name=form.label(-point))]
-        else:
-            notes = [Text("pedestrian.from_neighbours", names=[form.label(n) for n in nearest])]
-        earned.append(known.get(point) or combine([known[n] for n in nearest], "worst"))
-        item = sheet.items[f"{id}.{form.label(point)}"]
-        colour = SHARE_COLOURS.label(earned[-1].low) if earned[-1].settled else None
-        sheet.add(replace(item, points=earned[-1], colour=colour, why=sentences(notes)))
-    open_points = set(row_of_points) - set(known)
-    if wide := [form.label(n) for n in sorted(open_points) if open_points & {n - 1, n + 1}]:
-        sheet.warn(id, Text("about", what=title, text=Text("pedestrian.wide_gap", names=wide)))
-    sheet.add(replace(line, points=total(earned).map(lambda points: half_up(points / size * form.points, 3))))
+        sheet.add(item)
+    for point, own in tests.items():
+        _, worst = min((points.low, number) for number, points in scores[point].items())
+        _show_loads(sheet, form, own[worst], list(own.values()))
+    _warn_of_wide_gaps(sheet, form, {point for point, basis in row.items() if basis.neighbours})
+    sheet.add(
+        replace(line, points=total(earned).map(lambda points: legform_score(rules, form, points, size)))
+    )
+
+
+def _why(form: Legform, point: int, basis: PointBasis, tests: int) -> Text | None:
+    if basis.neighbours:
+        return Text("pedestrian.from_neighbours", names=[form.label(n) for n in basis.neighbours])
+    if not tests:
+        return Text("pedestrian.mirrored", name=form.label(-point))
+    tested = Text("pedestrian.tested")
+    return tested if tests == 1 else sentences([tested, Text("pedestrian.worse_test")])
+
+
+def _show_loads(sheet: ScoreSheet, form: Legform, worst: LegformTest, tests: Sequence[LegformTest]) -> None:
+    """Adds the loads of a point's worst test below it, and notes those that any of its tests lacks."""
+    for load, value in worst.loads.items():
+        item = Item(
+            f"{form.point_id(worst.point)}.{load}",
+            worst.label(load),
+            form.clause,
+            value,
+            worst.unit(load),
+            form.bands(load),
+            value_range=worst.bounds.get(load) if value is None else None,
+            source=worst.sources.get(load),
+            detail=True,
+        )
+        sheet.add(item)
+        for test in tests:
+            if test.loads[load] is None:
+                title = Text("part", whole=form.label(test.point), part=item.title)
+                sheet.miss(item.id, title, lack(test, load))
+
+
+def _warn_of_wide_gaps(sheet: ScoreSheet, form: Legform, inferred: set[int]) -> None:
+    if wide := [form.label(n) for n in sorted(inferred) if inferred & {n - 1, n + 1}]:
+        sheet.warn(form.id, Text("about", what=form.title, text=Text("pedestrian.wide_gap", names=wide)))

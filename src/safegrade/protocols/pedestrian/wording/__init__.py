@@ -1,0 +1,1 @@
+"""What the pedestrian protocol says, in English and Chinese."""
