@@ -27,23 +27,42 @@ def _between(spots: Iterable[Spot]) -> set[Spot]:
     return across | along
 
 
-def gaps_in(points: Collection[GridPoint]) -> list[Spot]:
-    """The holes of a grid, and the spots whose mirror is there. A spot marked as outside is no gap.
-
-    The centre line is column 0 or, where no column is negative, the middle of those that there are.
-    """
+def _gaps_about(twice_the_centre: int, points: Collection[GridPoint]) -> list[Spot]:
     spots = {point.spot for point in points if point.prediction != "outside"}
-    columns = [spot.column for spot in spots] or [0]
-    twice_the_centre = 0 if min(columns) < 0 else min(columns) + max(columns)
-    mirrors = {Spot(row, twice_the_centre - column) for row, column in spots}
     outside = {point.spot for point in points} - spots
+    mirrors = {Spot(row, twice_the_centre - column) for row, column in spots}
     return sorted(_between(_between(spots | (mirrors - outside))) - spots - outside)
 
 
-def unsimulated(inputs: Pedestrian) -> list[Spot]:
-    """The gaps that simulation files leave, unless `head_grid` lists every point and so is the outline."""
+def _is_half(points: Collection[GridPoint]) -> bool:
+    """Whether the grid ends at column 0, as that of half a car does."""
+    columns = [point.column for point in points]
+    return 0 in (min(columns), max(columns)) and min(columns) != max(columns)
+
+
+def gaps_in(points: Collection[GridPoint]) -> list[Spot]:
+    """The holes of a grid, and the spots whose mirror is there. A spot marked as outside is no gap.
+
+    The centre line is column 0, unless the columns are numbered from one side to the other.
+    """
+    first, last = min(point.column for point in points), max(point.column for point in points)
+    if first < 0 < last:
+        return _gaps_about(0, points)
+    gaps = _gaps_about(first + last, points)
+    if gaps and _is_half(points):
+        return [spot for spot in _gaps_about(0, points) if first <= spot.column <= last]
+    return gaps
+
+
+def _is_outlined(inputs: Pedestrian) -> bool:
+    """Whether `head_grid` lists every simulated point, and so says which points there are."""
     listed = {point.spot for point in inputs.head_grid}
-    if all(point.spot in listed for point in inputs.head_simulations):
+    return all(point.spot in listed for point in inputs.head_simulations)
+
+
+def unsimulated(inputs: Pedestrian) -> list[Spot]:
+    """The gaps that simulation files leave, and the tested spots that have none."""
+    if _is_outlined(inputs):
         return []
     tested = {test.spot for test in inputs.head_tests if test.valid}
     marked = inputs.marked_spots
@@ -57,6 +76,8 @@ def _told(wording: str, spots: list[Spot]) -> Text:
 
 def with_unsimulated_points(inputs: Pedestrian, evidence: Evidence) -> Pedestrian:
     """Adds a point without a prediction for each simulation that seems to be absent."""
+    if not _is_outlined(inputs) and _is_half(inputs.marked_spots):
+        evidence.note(Check("half_grid", "doubtful", Text("grid.half")), inputs, HEAD)
     spots = unsimulated(inputs)
     if not spots:
         return inputs

@@ -9,6 +9,10 @@ WORDING = {
         "The grid has holes or lopsided rows: there is no simulation for {count} of its points, at (row, column) {spots}. Add the files or, in head_grid, give each a prediction or mark it as outside.",
         "网格有空洞或左右不对称：{count} 个点没有仿真文件，位于（行, 列）{spots}。请补充文件，或在 head_grid 中填写其预测值或标为“非网格点”。",
     ),
+    "grid.half": (
+        "The simulated grid ends at column 0. If that is the centre line, only half the car is rated: add the other half.",
+        "仿真网格止于第 0 列。若该列是中心线，则只评价了半边车，请补充另一半。",
+    ),
     "grid.odd_outline": (
         "The headform grid has holes or lopsided rows, at (row, column) {spots} ({count} in all). They count as no grid points; fill in any that are, or mark them as outside.",
         "头型网格有空洞或左右不对称，位于（行, 列）{spots}，共 {count} 处。这些位置按非网格点处理；若是网格点请补填，否则可标为“非网格点”。",
