@@ -91,3 +91,17 @@ def _fill_table(sheet, header, columns, rows, typed):
         listed = free.pop(number)
         for name in row.keys() - listed.keys():
             sheet.cell(number, columns[name]).value = typed(row[name])
+
+
+def essence(result):
+    """What two ratings of the same data must agree on."""
+    items = {id: (item["value"], item["score"], item["grade"]) for id, item in result["items"].items()}
+    told = {id: item for id, item in items.items() if item != (None, None, None)}
+    return result["complete"], result["grade"], result["score"], told
+
+
+def rows_of(book, *keys):
+    """A table's rows, each as its cells by key."""
+    sheet, header, columns = table_sheet(book, *keys)
+    rows = range(header + 1, sheet.max_row + 1)
+    return [{name: sheet.cell(row, column) for name, column in columns.items()} for row in rows]

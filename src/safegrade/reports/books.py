@@ -1,21 +1,25 @@
 """What the report's workbook and the forms share: styles, page set-up and text that stays text."""
 
 import io
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from math import ceil
 from typing import Any, TypeAlias
 
 import xlsxwriter
 
+from safegrade.core.collected import CollectedFile
+from safegrade.core.text import Text, say
 from safegrade.reports.cells import LONGEST_TEXT, display_width
+from safegrade.reports.files import FILE_COLUMNS, file_rows
 from safegrade.reports.lines import DARK_TONES, PALETTE
 
 Sheet: TypeAlias = Any  # XlsxWriter has no types
 Style: TypeAlias = Mapping[str, object]
 
 _A4 = 9
-_LINE_PT, _TALLEST_PT = 15, 409
+_FONT_PT, _LINE_PT, _TALLEST_PT = 11, 15, 409
+_WRAPPING_LOSS = 1.05
 EDGE: Style = {"border": 1, "border_color": "#c8ced5", "valign": "vcenter"}
 TITLE: Style = {"bold": True, "font_size": 14}
 QUIET: Style = {"font_color": "#56616d"}
@@ -36,10 +40,11 @@ def toned(tone: str) -> Style:
     return {"bg_color": PALETTE[tone], "font_color": "white" if tone in DARK_TONES else "black"}
 
 
-def height_for(text: str, width: float) -> float:
-    """The height in points that wrapped text needs. Excel fits neither merged cells nor unopened rows."""
-    lines = sum(ceil(1.08 * display_width(part) / width) or 1 for part in text.split("\n"))
-    return min(_TALLEST_PT, _LINE_PT * lines + 3)
+def height_for(text: str, width: float, points: float = _FONT_PT) -> float:
+    """The height that wrapped text of this size needs, since Excel does not fit merged cells by itself."""
+    letters = width * _FONT_PT / points
+    lines = sum(ceil(_WRAPPING_LOSS * display_width(part) / letters) or 1 for part in text.split("\n"))
+    return min(_TALLEST_PT, _LINE_PT * points / _FONT_PT * lines + 3)
 
 
 class Book:
@@ -55,12 +60,11 @@ class Book:
             self._formats[key] = self.workbook.add_format(dict(style))
         return self._formats[key]
 
-    def add_sheet(self, name: str, landscape: bool = True) -> Sheet:
+    def add_sheet(self, name: str) -> Sheet:
         """A sheet that prints one A4 page wide."""
         sheet = self.workbook.add_worksheet(name)
         sheet.set_paper(_A4)
-        if landscape:
-            sheet.set_landscape()
+        sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         return sheet
 
@@ -68,7 +72,8 @@ class Book:
         if isinstance(value, int | float):
             sheet.write_number(row, column, value, self.format(style))
         elif value:
-            sheet.write_string(row, column, str(value)[:LONGEST_TEXT], self.format(style))
+            encodable = str(value).encode(errors="replace").decode()  # a file's name may be no Unicode
+            sheet.write_string(row, column, encodable[:LONGEST_TEXT], self.format(style))
         elif style:
             sheet.write_blank(row, column, None, self.format(style))
 
@@ -78,3 +83,16 @@ def writing(data: io.BytesIO) -> Iterator[Book]:
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(data, options) as workbook:
         yield Book(workbook)
+
+
+def write_files(book: Book, sheet: Sheet, files: Sequence[CollectedFile], lang: str) -> None:
+    for column, (title, width) in enumerate(FILE_COLUMNS.items()):
+        sheet.set_column(column, column, width)
+        book.write(sheet, 0, column, say(Text(title), lang), HEADER)
+    for number, row in enumerate(file_rows(files, lang), 1):
+        book.write(sheet, number, 0, row.path, WRAPPED)
+        book.write(sheet, number, 1, row.status, {**WRAPPED, **toned(row.tone)})
+        book.write(sheet, number, 2, row.taken_for, WRAPPED)
+        book.write(sheet, number, 3, row.remark, WRAPPED)
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, len(files), len(FILE_COLUMNS) - 1)

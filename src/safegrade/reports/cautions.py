@@ -11,6 +11,8 @@ from safegrade.core.text import Text, say
 from safegrade.reports.causes import Cause, by_cause, joined, listed
 from safegrade.reports.lines import grade_text
 
+BannerKind = Literal["what_if", "unplaced", "accepted", "reading"]
+_BANNER_TONES = {"what_if": "red", "unplaced": "orange", "accepted": "orange", "reading": "blue"}
 STATUS_TONES: dict[Status, str] = {  # the gravest first
     "failed": "red",
     "accepted": "orange",
@@ -66,13 +68,13 @@ def _checks_made(result: Result, counts: Counter[Status]) -> Text:
 class Banner:
     """Something that makes this result other than what the data and the protocol alone would give."""
 
-    kind: Literal["what_if", "accepted", "reading"]
+    kind: BannerKind
     title: str
     text: str
 
     @property
     def tone(self) -> str:
-        return {"what_if": "red", "accepted": "orange", "reading": "blue"}[self.kind]
+        return _BANNER_TONES[self.kind]
 
 
 def banners(result: Result, lang: str) -> list[Banner]:
@@ -80,12 +82,15 @@ def banners(result: Result, lang: str) -> list[Banner]:
 
 
 def _banners(result: Result, lang: str) -> Iterator[Banner]:
-    def banner(kind: Literal["what_if", "accepted", "reading"], text: Text) -> Banner:
+    def banner(kind: BannerKind, text: Text) -> Banner:
         return Banner(kind, say(Text(f"banner.{kind}_title"), lang), say(text, lang))
 
     if result.what_ifs:
         changes = listed([say(text, lang).rstrip(".。") for text in result.what_ifs], lang)
         yield banner("what_if", Text("banner.what_if", count=len(result.what_ifs), changes=changes))
+    unplaced = [file.path for file in result.files if file.status == "unplaced"]
+    if unplaced:
+        yield banner("unplaced", Text("banner.unplaced", count=len(unplaced), names=listed(unplaced, lang)))
     accepted = [_named(check, lang) for check in result.checks if check.status == "accepted"]
     if accepted:
         yield banner("accepted", Text("banner.accepted", checks=listed(accepted, lang)))

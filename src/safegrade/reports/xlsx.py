@@ -1,4 +1,4 @@
-"""The report as a workbook: summary, maps, score sheet, chances, checks, messages and inputs."""
+"""The report as a workbook: summary, maps, score sheet, chances, checks, messages and files."""
 
 from __future__ import annotations
 
@@ -42,6 +42,7 @@ def workbook(result: Result, lang: str, advice: Advice | None, chances: Chances 
             writer.chances(chances)
         writer.checks()
         writer.messages()
+        writer.files()
         writer.inputs()
     return data.getvalue()
 
@@ -175,6 +176,10 @@ class _Writer:
         entries = spreadsheet.abridged_messages(self.result, self.lang)
         if entries:
             self._entries(self._sheet("report.messages", (_NAME_WIDTH, _TEXT_WIDTH)), entries)
+
+    def files(self) -> None:
+        if self.result.files:
+            books.write_files(self.book, self._sheet("report.files", ()), self.result.files, self.lang)
 
     def inputs(self) -> None:
         sheet = self._sheet("report.inputs", (60, 70))

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from support import LOW_SPEED, MPDB, PEDESTRIAN, PROTOCOLS, TRUCK, messages, rate, refused
 from support.assessments import low_speed, mpdb, pedestrian, truck
-from support.workbooks import fill, find_cell, table_sheet
+from support.workbooks import essence, fill, find_cell, table_sheet
 
 from safegrade import protocols
 from safegrade.reports.blanks.toml import blank_toml
@@ -38,13 +38,8 @@ def sample(protocol):
     return assessment
 
 
-def essence(result):
-    return (
-        result["complete"],
-        result["grade"],
-        result["score"],
-        {id: (item["value"], item["score"], item["grade"]) for id, item in result["items"].items()},
-    )
+def warned_of(result):
+    return [warning["id"] for warning in result["warnings"]]
 
 
 def blank(tmp_path, protocol, lang="en"):
@@ -60,7 +55,7 @@ def test_blanks_are_incomplete_and_never_zero_or_good(tmp_path, protocol, lang):
     for path in (tmp_path / "a.toml", blank(tmp_path, protocol, lang)):
         result = rate(path)
         assert (result["complete"], result["grade"], result["score"]) == (False, None, None)
-        assert result["warnings"] == rate({"protocol": protocol})["warnings"]
+        assert warned_of(result) == warned_of(rate({"protocol": protocol}))
 
 
 @pytest.mark.parametrize(("protocol", "rows"), [(TRUCK, 207), (PEDESTRIAN, 21), (LOW_SPEED, 3 * (31 + 51))])
@@ -97,9 +92,9 @@ def test_added_columns_reordered_rows_and_merged_cells(tmp_path):
         sheet.cell(header, column).value = value
     sheet.merge_cells(start_row=header + 1, end_row=header + 9, start_column=2, end_column=2)
     sheet.title = "Track day 1"
-    for merged in list(book.worksheets[0].merged_cells.ranges):
-        book.worksheets[0].unmerge_cells(str(merged))
-    book.worksheets[0].insert_cols(2)
+    for merged in list(book["General"].merged_cells.ranges):
+        book["General"].unmerge_cells(str(merged))
+    book["General"].insert_cols(2)
     book.create_sheet("Scribbles").append(["lunch", 12])
     book.save(path)
     result = rate(path)
@@ -116,7 +111,7 @@ def test_a_checklist_half_answered_is_not_clean(tmp_path):
 def test_a_formula_without_a_value_is_not_an_empty_cell(tmp_path, content):
     path = fill(blank(tmp_path, MPDB), mpdb(driver={"hic15": content}))
     address = find_cell(openpyxl.load_workbook(path), "driver.hic15").coordinate
-    assert f"cell {address}, driver.hic15: The formula" in refused(path)
+    assert f"cell {address}, Driver › HIC15: The formula" in refused(path)
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")

@@ -1,22 +1,30 @@
-"""Blank assessments that list every condition, written from a protocol's declared inputs."""
+"""Assessments to fill in, written from a protocol's declared inputs: blank, or with what is known so far."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, Literal
 
-from safegrade.files.assessment.edition import BlankRow
-from safegrade.files.assessment.folders import Folders
-from safegrade.files.assessment.schema import Field
-from safegrade.files.assessment.tables import Table
+from safegrade.files.assessment.edition import Edition
+from safegrade.reports.blanks.guidance import NO_GUIDANCE, Guidance
 
-_LAST = ("recording", "valid", "skipped", "time_shift_s", "accept", "note")
+__all__ = ["Guidance", "filled"]
 
 
-def offered_columns(table: Table[Any], rows: Sequence[BlankRow]) -> list[Field]:
-    """What names the condition first, then the results, then what is seldom typed."""
-    fields = list(table.columns().values())
-    if isinstance(table, Folders):
-        return [field for field in fields if field.name in ("folder", "pattern", *table.shared)]
-    naming = {name for row in rows for name in row.values}
-    return sorted(
-        fields, key=lambda field: (not (field.required or field.name in naming), field.name in _LAST)
-    )
+def filled(
+    edition: Edition[Any],
+    content: Mapping[str, object],
+    format: Literal["xlsx", "toml"],
+    lang: str,
+    guidance: Guidance = NO_GUIDANCE,
+) -> bytes:
+    """The edition's form with `content`, any mapping that `rate` takes, in its places.
+
+    It rates as `content` does. Paths are written as they are, so they must hold from where it is saved.
+    What the form has no place for is given one; nothing is checked, and nothing is left out.
+    """
+    if format == "toml":
+        from safegrade.reports.blanks.toml import filled_toml
+
+        return filled_toml(edition, content, lang, guidance)
+    from safegrade.reports.blanks.workbook import filled_workbook
+
+    return filled_workbook(edition, content, lang, guidance)

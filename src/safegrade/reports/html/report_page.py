@@ -14,6 +14,7 @@ from safegrade.improve.advice import Advice
 from safegrade.reports.cautions import banners, notices
 from safegrade.reports.chances import chance_words
 from safegrade.reports.decisions import AdviceWords, Plan, advice_words
+from safegrade.reports.files import FILE_COLUMNS, file_rows
 from safegrade.reports.html import drawings, pictures
 from safegrade.reports.html.checks import checks_section
 from safegrade.reports.html.first_page import first_page, fits_first_page
@@ -95,6 +96,8 @@ def _sections(
         layout = "three" if len(others) > _MANY_FIGURES else "two"
         drawn = pictures.by_group(others, layout, lang, pictures.points_per_curve(len(others)))
         yield Section("figures", phrase("report.figures", lang), drawn)
+    if result.files:
+        yield Section("files", phrase("report.files", lang), _files(result, lang))
     if result.inputs:
         yield Section("inputs", phrase("report.inputs", lang), hashes(result.inputs))
 
@@ -116,6 +119,15 @@ def _chances(chances: Chances, lang: str) -> Content:
         tag("div", tag("div", chart, tag("small", " ".join(words.messages))), drivers, class_="two"),
         [tag("h3", phrase("chances.items", lang)), bullets(words.items)] if words.items else None,
     ]
+
+
+def _files(result: Result, lang: str) -> Markup:
+    head = tag("tr", (tag("th", phrase(title, lang)) for title in FILE_COLUMNS))
+    rows = []
+    for row in file_rows(result.files, lang):
+        cells = (row.path, badge(row.status, row.tone), row.taken_for, row.remark)
+        rows.append(tag("tbody", tag("tr", (tag("td", cell) for cell in cells))))
+    return table(tag("thead", head), rows, class_="sheet files")
 
 
 def _details(items: Sequence[Item]) -> list[Item]:

@@ -1,0 +1,22 @@
+"""What a filled form may say to whoever completes it."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from safegrade.core.collected import CollectedFile
+from safegrade.files.assessment.outline import Keys
+
+
+@dataclass(frozen=True)
+class Guidance:
+    """Inputs are named by their keys, and a row by its index in the content: `("runs", "3", "warned")`."""
+
+    choices: Mapping[Keys, Sequence[str]] = field(default_factory=dict)  # offered, but not enforced
+    marked: Collection[Keys] = ()  # what only a person can fill: a cell, or a whole row, block or table
+    files: Sequence[CollectedFile] = ()
+
+    def marks(self, keys: Keys) -> bool:
+        return any(keys[:length] in self.marked for length in range(1, len(keys) + 1))
+
+
+NO_GUIDANCE = Guidance()
