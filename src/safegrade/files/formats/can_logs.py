@@ -23,6 +23,7 @@ _SIGNS: dict[CanFormat, re.Pattern[str]] = {
     "TRC": re.compile(r"^;\$FILEVERSION|^\s*\d+\)\s+[\d.]+\s+(?:[RT]x\s+)?[0-9A-F]{3,8}\s+\d\s", re.M),
     "candump": re.compile(r"\A\(\d+\.\d+\) \S+ [0-9A-F]+#", re.I),
 }
+_HEADER_BYTES = 2000
 _ASC_EVENT = re.compile(r"^[ \t]*(\d+\.\d+)([ \t].*)$", re.M)
 _ASC_DATE = re.compile(r"^date +\S+ +(\w{3} +\d+ +[\d:]+)(\.\d+)?( +[ap]m)? +(\d{4})", re.I | re.M)
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -53,7 +54,13 @@ class CanLog:
 def format_of(head: bytes) -> CanFormat | None:
     if head.startswith(b"LOGG") and b"\0" in head[:16]:
         return "BLF"
-    text = head.replace(b"\0", b"").replace(b"\r", b"\n").lstrip(b"\xef\xbb\xbf\xff\xfe").decode("latin-1")
+    text = (
+        head[:_HEADER_BYTES]
+        .replace(b"\0", b"")
+        .replace(b"\r", b"\n")
+        .lstrip(b"\xef\xbb\xbf\xff\xfe")
+        .decode("latin-1")
+    )
     return next((name for name, sign in _SIGNS.items() if sign.search(text)), None)
 
 
@@ -99,16 +106,16 @@ def _plain_asc(text: str) -> str:
     # Some tools write "relative" above times that count from the start.
     rising = sum(later > earlier for earlier, later in pairwise(stamps))
     falling = sum(later < earlier for earlier, later in pairwise(stamps))
-    if re.search(r"timestamps\s+relative", text[:1000], re.I) and rising <= 10 * (falling + 1):
+    if re.search(r"timestamps\s+relative", text[:_HEADER_BYTES], re.I) and rising <= 10 * (falling + 1):
         stamps = list(accumulate(stamps))
-    base = "dec" if re.search(r"^\s*base\s+dec", text[:1000], re.I | re.M) else "hex"
+    base = "dec" if re.search(r"^\s*base\s+dec", text[:_HEADER_BYTES], re.I | re.M) else "hex"
     lines = (f"{stamp:.6f}{rest}\n" for stamp, (_, rest) in zip(stamps, events, strict=True))
     return f"base {base} timestamps absolute\ninternal events logged\n{''.join(lines)}"
 
 
 def _asc_clock(text: str) -> Clock | None:
     """From a header such as `date Mon Mar 9 02:03:20.000 pm 2026`; None in another language."""
-    date = _ASC_DATE.search(text[:1000])
+    date = _ASC_DATE.search(text[:_HEADER_BYTES])
     if date is None:
         return None
     with suppress(ValueError):

@@ -8,16 +8,14 @@ from pathlib import Path, PurePosixPath
 
 from safegrade.core.errors import Place, refusal
 from safegrade.core.text import Text
-from safegrade.files.formats import can_logs, columns, dyna_jobs, esmini, ev5, isomme, unread, vbo
+from safegrade.files.formats import dyna_jobs, ev5, isomme
 from safegrade.files.formats.archive import Archive
 from safegrade.files.formats.bundle import Bundle
 from safegrade.files.formats.files import Files
-from safegrade.files.formats.grids import is_workbook, parse_grids
 from safegrade.files.formats.lsda import Opener, is_lsda
 from safegrade.files.formats.parts import parts_of
-from safegrade.files.formats.recording import Channel, Recording
+from safegrade.files.formats.recording import Recording
 from safegrade.files.formats.solver_units import SolverUnits
-from safegrade.files.formats.text import decode
 
 INDEXES = (".mme", ".chn", ".ev5")
 _HEAD_BYTES = 8192  # enough to tell any format
@@ -69,39 +67,9 @@ def _open(path: Path, opening: _Opening) -> Recording:
         if job := _job_in(bundle):
             return _job({name: partial(io.BytesIO, archive.read(name)) for name in job}, place, opening)
         return _from_bundle(bundle)
-    return _single_file(path, head, opening)
+    from safegrade.files.formats import logs
 
-
-def _single_file(path: Path, head: bytes, opening: _Opening) -> Recording:
-    files, place = opening.files, opening.files.place(path)
-    if head.startswith((b"MDF ", b"UnFinMF")):
-        from safegrade.files.formats import mdf
-
-        return mdf.read(files.read(path), place, partial(_can_signals, place=place, opening=opening))
-    if head.startswith(b"TDSm"):
-        from safegrade.files.formats import tdms
-
-        return tdms.read(files.read(path), place, opening.time_name)
-    if not is_workbook(head) and (format := can_logs.format_of(head)):
-        log = can_logs.read(files.read(path), format, place)
-        return Recording(place, f"CAN ({format})", _can_signals(log, True, place, opening), clock=log.clock)
-    if reason := unread.why_unread(path.name, head):
-        raise refusal(reason, place)
-    if esmini.is_log(head):
-        return esmini.read(decode(files.read(path), place), place)
-    if path.suffix.lower() == ".vbo":
-        return vbo.read(decode(files.read(path), place), place)
-    return columns.read(parse_grids(files.read(path), place), place, opening.time_name)
-
-
-def _can_signals(log: can_logs.CanLog, needed: bool, place: Place, opening: _Opening) -> list[Channel]:
-    """Frames beside a file's other channels are passed over if no DBC describes them."""
-    from safegrade.files.formats import dbc
-
-    found = dbc.channels(log, opening.dbc, opening.files)
-    if needed and not found:
-        raise refusal(dbc.why_none(log, [opening.files.name(path) for path in opening.dbc]), place)
-    return found
+    return logs.read(path, head, files, opening.time_name, opening.dbc)
 
 
 def _is_solver_result(head: bytes) -> bool:

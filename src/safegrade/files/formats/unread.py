@@ -51,7 +51,7 @@ _FORMATS = (
     _Format("Word", "no_data", names=r".*\.docx?"),
     _Format("MP4 / AVI", "no_data", names=r".*\.(mp4|mov|avi|mkv)"),
 )
-_CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19\x1c-\x1f]|\0\0\0\0[^\0]")
+_CONTROL = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
 
 
 def _is_binary(head: bytes) -> bool:
@@ -60,7 +60,8 @@ def _is_binary(head: bytes) -> bool:
     is_wide = head.startswith((b"\xff\xfe", b"\xfe\xff", b"\0\0\xfe\xff")) or (
         zeros[1] > len(head) / 8 and zeros[0] < zeros[1] / 4
     )
-    return not is_wide and (b"\0" in head.rstrip(b"\0") or len(_CONTROL.findall(head)) > len(head) / 50)
+    controls = len(head) - len(head.translate(None, _CONTROL))
+    return not is_wide and (b"\0" in head.rstrip(b"\0") or controls > len(head) / 50)
 
 
 def why_unread(name: str, head: bytes) -> Text | None:

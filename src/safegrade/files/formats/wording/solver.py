@@ -3,6 +3,10 @@
 WORDING = {
     "field.solver_units": ("Solver units", "求解器单位制"),
     "hint.solver_units": ("For LS-DYNA results: length, time, mass", "用于 LS-DYNA 结果：长度-时间-质量"),
+    "word.mm-ms-kg": ("mm-ms-kg", "毫米-毫秒-千克"),
+    "word.mm-s-t": ("mm-s-t", "毫米-秒-吨"),
+    "word.mm-ms-g": ("mm-ms-g", "毫米-毫秒-克"),
+    "word.m-s-kg": ("m-s-kg", "米-秒-千克"),
     "error.no_solver_units": (
         "LS-DYNA files state no units. Give the model's length, time and mass as `solver_units` at the top of the assessment, or with --solver-units for inspect: one of {options}.",
         "LS-DYNA 文件不含单位。请在评估文件顶层的 `solver_units`（求解器单位制）中注明模型的长度-时间-质量单位，使用 inspect 时用 --solver-units 指定；可选：{options}。",
