@@ -1,7 +1,7 @@
 """Typed MPDB values against the protocol's tables."""
 
 import pytest
-from support import messages, rate, refused
+from support import improve, messages, rate, refused
 from support.assessments import POINTS, mpdb
 
 LEGS = {
@@ -393,3 +393,28 @@ def test_limits_margin_and_source():
 def test_a_pedal_intrusion_without_its_finding_warns(driver, warns):
     result = rate(mpdb(driver=driver, structure={"brake_pedal": {"x_cm": 20, "y_cm": 0, "z_cm": 0}}))
     assert ("no pedal defect" in messages(result, "warnings")) == warns
+
+
+def test_a_bus_that_passes_only_by_a_resistance_without_its_current_warns():
+    def warnings(**readings):
+        bus = {"name": "rear", "current": "dc", "ipxxb": True, "bonding_ohm": 0.05} | readings
+        result = rate(mpdb(post_crash={"high_voltage": {"buses": [bus]}}))
+        assert result["grade"] == "G"
+        return messages(result, "warnings")
+
+    assert "Bus rear passes only by its resistance" in warnings()
+    assert warnings(bonding_current_a=0.3) == warnings(voltage_dc_v=12) == warnings(bonding_welded=True) == ""
+
+
+@pytest.mark.parametrize(
+    ("changes", "fragile"),
+    [
+        ({"barrier": {"bottoming_cells": 4}}, "structure_compatibility.bottoming_cells"),
+        ({"driver": {"hard_contacts": 0}}, "driver.head_neck.hard_contacts"),
+    ],
+)
+def test_a_count_at_its_limit_is_fragile(changes, fragile):
+    four_demerits = {"passenger": {"hic15": 600, "chest_deflection_mm": 55}}
+    assert fragile in [each["id"] for each in improve(mpdb(**changes, **four_demerits))["fragile"]]
+    spare = improve(mpdb(barrier={"bottoming_cells": 3}, **four_demerits))["fragile"]
+    assert "structure_compatibility.bottoming_cells" not in [each["id"] for each in spare]
