@@ -40,6 +40,11 @@ def toned(tone: str) -> Style:
     return {"bg_color": PALETTE[tone], "font_color": "white" if tone in DARK_TONES else "black"}
 
 
+def width_for(text: str, points: float = _FONT_PT) -> float:
+    """The width of a column that holds text of this size on one line."""
+    return 1 + display_width(text) * points / _FONT_PT
+
+
 def height_for(text: str, width: float, points: float = _FONT_PT) -> float:
     """The height that wrapped text of this size needs, since Excel does not fit merged cells by itself."""
     letters = width * _FONT_PT / points

@@ -9,7 +9,7 @@ from safegrade.core.checks import Check, Status
 from safegrade.core.result import Result
 from safegrade.core.text import Text, say
 from safegrade.reports.causes import Cause, by_cause, joined, listed
-from safegrade.reports.lines import grade_text
+from safegrade.reports.lines import grade_text, reading_values
 
 BannerKind = Literal["what_if", "unplaced", "accepted", "reading"]
 _BANNER_TONES = {"what_if": "red", "unplaced": "orange", "accepted": "orange", "reading": "blue"}
@@ -96,15 +96,8 @@ def _banners(result: Result, lang: str) -> Iterator[Banner]:
         yield banner("accepted", Text("banner.accepted", checks=listed(accepted, lang)))
     for effect in result.readings:
         if effect.grades != result.grade_range:
-            text = Text(
-                "banner.reading",
-                id=effect.id,
-                chosen=effect.chosen,
-                alternative=effect.alternative,
-                grade=grade_text(result.grade_range, lang),
-                other=grade_text(effect.grades, lang),
-            )
-            yield banner("reading", text)
+            here = grade_text(result.grade_range, lang)
+            yield banner("reading", Text("banner.reading", **reading_values(effect, lang), here=here))
 
 
 def _named(check: Check, lang: str) -> str:

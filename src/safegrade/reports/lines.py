@@ -9,7 +9,7 @@ from safegrade.core.figures import tone
 from safegrade.core.points import Points
 from safegrade.core.result import ReadingEffect, Result
 from safegrade.core.score_sheet import Item, ScoreSheet
-from safegrade.core.text import Text, catalogue, say
+from safegrade.core.text import Text, catalogue, say, word
 
 PALETTE = {
     "green": "#4caf6e",
@@ -184,13 +184,23 @@ def _score(sheet: ScoreSheet) -> Text:
     return Text("report.points", score=points.so_far, most=sheet.max_score, share=percent)
 
 
+def option_text(option: object, lang: str) -> str:
+    """As a form's drop-down has it: the key itself in English."""
+    return say(option if lang == "en" else word(option), lang)
+
+
+def reading_values(effect: ReadingEffect, lang: str) -> dict[str, object]:
+    """What the phrases about another reading are filled with."""
+    label = f"field.{effect.id}"
+    return {
+        "name": Text(label) if label in catalogue() else effect.id,
+        "id": effect.id,
+        "chosen": option_text(effect.chosen, lang),
+        "alternative": option_text(effect.alternative, lang),
+        "grade": grade_text(effect.grades, lang),
+    }
+
+
 def _reading(effect: ReadingEffect, sheet: ScoreSheet, lang: str) -> Text:
-    return Text(
-        "report.reading",
-        id=effect.id,
-        chosen=effect.chosen,
-        alternative=effect.alternative,
-        score=score_text(effect.points, sheet.max_score),
-        grade=grade_text(effect.grades, lang),
-        about=Text(f"reading.{effect.id}"),
-    )
+    score, about = score_text(effect.points, sheet.max_score), Text(f"reading.{effect.id}")
+    return Text("report.reading", **reading_values(effect, lang), score=score, about=about)

@@ -90,6 +90,8 @@ class _Writer:
         tiles = max(len(matrix.columns) for matrix in matrices)
         sheet = self._sheet("report.maps", [2 + max(map(display_width, labels)), *[7] * tiles])
         sheet.hide_gridlines(2)
+        sheet.set_portrait()
+        sheet.fit_to_pages(1, 1)
         row = 0
         for matrix in matrices:
             row = self._matrix(sheet, matrix, row)

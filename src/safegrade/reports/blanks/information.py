@@ -34,6 +34,7 @@ def add_information_sheet(form: FormBook, name: Text) -> Sheet:
 def write_instructions(form: FormBook, sheet: Sheet, edition: Edition[Any]) -> None:
     """Written last, since it lists the other sheets."""
     book, lang = form.book, form.lang
+    sheet.fit_to_pages(1, 1)
     sheet.set_column(0, 0, _LEFT_WIDTH)
     sheet.set_column(1, 1, _RIGHT_WIDTH)
     book.write(sheet, 0, 0, say(Text("form.instructions_title", title=edition.title), lang), TITLE)

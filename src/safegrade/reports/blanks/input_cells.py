@@ -12,7 +12,7 @@ from typing import Any
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from safegrade.core.errors import Place, refusal
-from safegrade.core.text import Text, say, word
+from safegrade.core.text import Text, say
 from safegrade.files.assessment.field_types import Choice, Choices, Count, Flag, Number
 from safegrade.files.assessment.outline import Keys
 from safegrade.files.assessment.python_values import plain
@@ -21,6 +21,7 @@ from safegrade.files.assessment.tables import FOR_INFORMATION
 from safegrade.reports.blanks.content import meaning
 from safegrade.reports.blanks.guidance import Guidance
 from safegrade.reports.books import EDGE, QUIET, TITLE, WRAPPED, Book, Sheet, Style, height_for
+from safegrade.reports.lines import option_text
 
 Cells = tuple[int, int, int, int]  # first row, first column, last row, last column
 
@@ -52,8 +53,7 @@ class FormBook:
         return sheet
 
     def word(self, option: object) -> str:
-        """English forms show the keys themselves."""
-        return say(option if self.lang == "en" else word(option), self.lang)
+        return option_text(option, self.lang)
 
     def style(self, kind: FieldType[Any]) -> Style:
         """Where any text may stand, Excel must not make a date or a number of it."""

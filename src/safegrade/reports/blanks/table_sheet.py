@@ -1,11 +1,12 @@
 """A sheet for a table: a row for each condition, or the headform grid's matrix."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from safegrade.core.bands import Bands
-from safegrade.core.text import Text, say
+from safegrade.core.text import Text, catalogue, say
 from safegrade.files.assessment.edition import BlankRow
 from safegrade.files.assessment.field_types import Choice, Choices, Flag
 from safegrade.files.assessment.outline import Keys
@@ -15,16 +16,16 @@ from safegrade.reports.blanks.colouring import colour_by, limits_in
 from safegrade.reports.blanks.content import Content
 from safegrade.reports.blanks.input_cells import FIXED, GREYED, HINT, INPUT, MARKED, Cells, FormBook
 from safegrade.reports.blanks.rows import FormRow, form_rows, matrix_cells, offered_columns, spanning
-from safegrade.reports.books import HEADER, Style, height_for, toned
-from safegrade.reports.cells import display_width
+from safegrade.reports.books import HEADER, Style, height_for, toned, width_for
 from safegrade.reports.lines import PALETTE
 
 _HINT_ROW, _HEADER_ROW, _FIRST_ROW = 2, 3, 4
 _SPARE_ROWS = 30
-_ZOOM_PCT = 90
-_SMALL_PT, _KEY_PT = 8, 7
+_ZOOM_PCT = 85
+_HEADER_PT, _SMALL_PT, _KEY_PT = 9, 8, 7
 _TALLEST_HINTS_PT = 48  # the rest of a hint is in the cells' prompt
-_NARROWEST, _TEXT_WIDTH, _WIDEST = 7, 12, 44
+_NARROWEST, _TEXT_WIDTH, _WIDEST_WORTH, _WIDEST = 6, 10, 33, 44
+_WORTH: Style = {**HINT, "font_size": _SMALL_PT, "text_wrap": False, "shrink": True}
 _HELP_COLUMNS = 12
 _BONNET_ROWS, _BONNET_COLUMNS = (0, 18), (-10, 10)  # enough for any car
 
@@ -37,7 +38,8 @@ def add_table(
     listed: Sequence[BlankRow],
     given: list[Content],
 ) -> None:
-    form.sheets.append((say(field.label, form.lang), field.hint))
+    purpose = f"form.purpose.{field.name}"
+    form.sheets.append((say(field.label, form.lang), Text(purpose) if purpose in catalogue() else field.hint))
     cells = matrix_cells(table, given, form.lang)
     if cells is None:
         _TableSheet(form, keys, field, table, listed, given).write()
@@ -89,10 +91,10 @@ class _TableSheet:
             texts += map(self.form.word, kind.options)
         needs = [
             _NARROWEST,
-            1.5 + len(column.name) * _KEY_PT / 11,
-            1 + max(map(len, label.split())),
-            1 + display_width(label) / 3,
-            *(1 + display_width(text) for text in texts if isinstance(text, str)),
+            width_for(column.name, _KEY_PT),
+            width_for(max(re.findall(r"[!-~]*", label), key=len), _HEADER_PT),
+            width_for(label, _HEADER_PT) / 3,
+            *(width_for(text) for text in texts if isinstance(text, str)),
         ]
         if kind.raw or isinstance(kind, Choices):
             needs.append(1.5 * _TEXT_WIDTH)
@@ -128,24 +130,26 @@ class _TableSheet:
         """The header has a spare line, for the filter's buttons."""
         lang, widths = self.form.lang, self.widths
         hints = [height_for(say(each.hint, lang), widths[each.name], _SMALL_PT) for each in self.in_sight]
-        titles = [height_for(f"{self._title(each)}\n\n", widths[each.name], 10) for each in self.in_sight]
+        titles = [
+            height_for(f"{self._title(each)}\n\n", widths[each.name], _HEADER_PT) for each in self.in_sight
+        ]
         self.sheet.set_row(_HINT_ROW, min(_TALLEST_HINTS_PT, max(hints)))
         self.sheet.set_row(_HEADER_ROW, max(titles))
 
     def _write_header(self, position: int, title: str, key: str) -> None:
         book = self.form.book
-        font: Style = {"font_color": "white", "font_size": 10, "bold": True}
+        font: Style = {"font_color": "white", "font_size": _HEADER_PT, "bold": True}
         small: Style = {"font_color": "#c9d6e4", "font_size": _KEY_PT}
         parts = (book.format(font), f"{title}\n", book.format(small), key)
         self.sheet.write_rich_string(_HEADER_ROW, position, *parts, book.format({**HEADER, "valign": "top"}))
 
     def _write_worth(self, position: int) -> None:
         texts = [say(row.listed.info, self.form.lang) for row in self.rows]
-        width = 1 + max(map(display_width, texts)) * (_SMALL_PT - 1) / 11
-        self.sheet.set_column(position, position, min(_WIDEST, max(_TEXT_WIDTH, width)))
+        width = max(width_for(text, _KEY_PT) for text in texts)
+        self.sheet.set_column(position, position, min(_WIDEST_WORTH, max(_TEXT_WIDTH, width)))
         self._write_header(position, say(Text("form.worth"), self.form.lang), FOR_INFORMATION)
-        for number, text in enumerate(texts, _FIRST_ROW):
-            self.form.book.write(self.sheet, number, position, text, {**HINT, "font_size": _SMALL_PT})
+        for number, text in enumerate([*texts, *[""] * _SPARE_ROWS], _FIRST_ROW):
+            self.form.book.write(self.sheet, number, position, text, _WORTH)
 
     def _write_column(self, position: int, column: Field, folding: Mapping[str, object]) -> None:
         form, sheet, hint = self.form, self.sheet, say(column.hint, self.form.lang)

@@ -19,9 +19,14 @@ _CHANGES = 6  # so that the page stays one page
 def first_page(
     result: Result, words: Summary, banners: list[Banner], way: AdviceWords | None, lang: str
 ) -> Markup:
-    losses = (
-        bullets(words.costs[:_LOSSES], "ol") if words.costs else tag("p", phrase("report.nothing_lost", lang))
-    )
+    parts = [tag("h3", phrase("report.parts", lang)), _parts(result, lang)]
+    losses = [
+        tag("h3", phrase("report.costs", lang)),
+        bullets(words.costs[:_LOSSES], "ol")
+        if words.costs
+        else tag("p", phrase("report.nothing_lost", lang)),
+    ]
+    plan = _way(way, lang) if way and way.heading else None
     reasons = [tag("h3", phrase("report.why", lang)), bullets(words.why)] if words.why else None
     readings = bullets(words.readings) if words.readings else tag("p", phrase("report.no_reading", lang))
     return tag(
@@ -29,13 +34,7 @@ def first_page(
         _header(result, words, lang),
         banner_boxes(banners),
         health_line(result, lang),
-        tag(
-            "div",
-            tag("div", tag("h3", phrase("report.parts", lang)), _parts(result, lang)),
-            tag("div", tag("h3", phrase("report.costs", lang)), losses, reasons),
-            class_="two lead",
-        ),
-        _way(way, lang) if way and way.heading else None,
+        tag("div", tag("div", parts), tag("div", losses, reasons, plan), class_="two lead"),
         tag("h2", phrase("report.basis", lang)),
         tag("p", words.edition),
         readings,
@@ -102,8 +101,8 @@ def _way(way: AdviceWords, lang: str) -> Content:
             phrase("report.other_plan", lang, title=other.title, count=len(other.changes), section=section)
         )
     return [
-        tag("h2", way.heading),
-        tag("p", tag("b", plan.finding)),
+        tag("h3", way.heading),
+        tag("p", plan.finding),
         bullets(plan.changes[:_CHANGES], "ol"),
-        (tag("p", note, class_="quiet") for note in notes),
+        (tag("small", note) for note in notes),
     ]

@@ -12,6 +12,7 @@ from safegrade.core.result import Result
 from safegrade.core.score_sheet import Item
 from safegrade.improve.advice import Advice
 from safegrade.reports.cautions import banners, notices
+from safegrade.reports.cells import display_width
 from safegrade.reports.chances import chance_words
 from safegrade.reports.decisions import AdviceWords, Plan, advice_words
 from safegrade.reports.files import FILE_COLUMNS, file_rows
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 _MANY_FIGURES = 70  # from here on, three go side by side
 _LONG_PLAN = 12  # and from here on, changes go in two columns
+_SHORT_NOTE = 60  # letters, with the title
 
 
 class Section(NamedTuple):
@@ -42,19 +44,19 @@ def report(result: Result, lang: str, advice: Advice | None, chances: Chances | 
     way = advice_words(advice, lang) if advice else None
     sections = list(_sections(result, way, chances, lang))
     links = [Section("summary", phrase("report.summary", lang), None), *sections]
+    what_if = [banner for banner in notes if banner.kind == "what_if"]
     body = [
         first_page(result, words, notes, way, lang),
         tag(
             "nav",
-            [badge(banner.title, banner.tone) for banner in notes if banner.kind == "what_if"],
+            [badge(banner.title, banner.tone) for banner in what_if],
             (tag("a", each.title, href=f"#{each.id}") for each in links),
             aria_label=phrase("report.contents", lang),
         ),
         (tag("section", tag("h2", each.title), each.content, id=each.id) for each in sections),
     ]
-    marks = list(dict.fromkeys(banner.title for banner in notes))
-    title = [*marks[:1]] if result.what_ifs else []
-    title += [result.vehicle or "safegrade", words.protocol]
+    title = [banner.title for banner in what_if] + [result.vehicle or "safegrade", words.protocol]
+    marks = dict.fromkeys(banner.title for banner in notes)
     return page(" · ".join(title), body, lang, running_head=" · ".join([*marks, result.protocol]))
 
 
@@ -151,12 +153,16 @@ def _sheet(items: Sequence[Item], lang: str) -> Content:
 
 
 def _sheet_line(words: Line, columns: Sequence[str]) -> Markup:
+    """A short note stands beside the title, which saves a line for each of a bonnet's points."""
+    told = " ".join(filter(None, (words.legs, words.why)))
+    is_short = display_width(words.title + told + words.source) <= _SHORT_NOTE
+    beside = tag("span", f"{told} {words.source}") if is_short and (told or words.source) else None
     cells = (
         tag("td", badge(words.grade, words.tone) if name == "grade" else words.cell(name), class_=name)
-        for name in ("title", *columns)
+        for name in columns
     )
-    rows = [tag("tr", cells)]
-    if words.legs or words.why or words.source:
-        notes = (f"{words.legs} {words.why} ", tag("span", words.source))
+    rows = [tag("tr", tag("td", words.title, beside, class_="title"), cells)]
+    if not beside and (told or words.source):
+        notes = (f"{told} ", tag("span", words.source))
         rows.append(tag("tr", tag("td", notes, class_="title notes", colspan=len(columns) + 1)))
     return tag("tbody", rows, class_=f"depth{words.depth}", data_item=words.id)

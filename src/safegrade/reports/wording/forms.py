@@ -96,6 +96,14 @@ WORDING = {
         "Where a typed number lies among its limits, from the best to the worst. It is a guide that takes speeds as nominal; only the rating gives the grade.",
         "表示所填数值相对于限值的位置，由好到差。车速按名义值计，仅供参考；等级以评价结果为准。",
     ),
+    "form.purpose.runs": (
+        "A row for each condition: type its result, or name its log.",
+        "每个工况一行：填写结果，或指定其记录文件。",
+    ),
+    "form.purpose.logs": (
+        "In place of naming each log: a folder, and how its files' names tell the condition.",
+        "无需逐个指定记录文件：给出文件夹，以及文件名与工况的对应规则。",
+    ),
     "form.sheets": ("Sheets", "工作表"),
     "error.not_in_a_cell": (
         "A workbook has no place for this list of lists. Save the assessment as TOML, or keep these values in a file and give its path.",

@@ -35,8 +35,8 @@ WORDING = {
     "report.cost_points": ("{name}: −{cost} (§{clause})", "{name}：−{cost} 分（§{clause}）"),
     "report.cost_demerits": ("{name}: +{cost} (§{clause})", "{name}：缺陷分 +{cost}（§{clause}）"),
     "report.reading": (
-        '{id} = "{alternative}" instead of "{chosen}" gives {score}, grade {grade}. {about}',
-        "若 {id} 取“{alternative}”而非“{chosen}”，则为 {score}，等级 {grade}。{about}",
+        '{name}: {id} = "{alternative}" instead of "{chosen}" gives {score}, grade {grade}. {about}',
+        "若“{name}”（{id}）取“{alternative}”而非“{chosen}”，则为 {score}，等级 {grade}。{about}",
     ),
     "report.more": ("… and {count} more (--all lists them)", "……另有 {count} 项（用 --all 查看全部）"),
     "report.why": ("What holds the grade down", "限制等级的因素"),
@@ -127,12 +127,12 @@ WORDING = {
     ),
     "banner.reading_title": ("READING", "规程解读"),
     "banner.reading": (
-        'The grade depends on how the protocol is read: {grade} with {id} = "{chosen}", as here, but {other} with "{alternative}".',
-        "等级取决于对规程的解读：{id} 取“{chosen}”（本报告）时为 {grade}，取“{alternative}”时为 {other}。",
+        'The grade depends on how the protocol is read. {name}: it is {here} with "{chosen}", as here, but {grade} with "{alternative}".',
+        "等级取决于对规程的解读：“{name}”取“{chosen}”（本报告）时为 {here}，取“{alternative}”时为 {grade}。",
     ),
     "report.edition": (
-        "Rated by {title} ({id}). Check that this edition is the one in force.",
-        "评价依据：{title}（{id}）。请确认该版本为现行版本。",
+        "Edition: {title}, {id}. Check that this edition is the one in force.",
+        "规程版本：{title}，{id}。请确认该版本为现行版本。",
     ),
     "report.basis": ("Edition and readings", "规程版本与解读"),
     "report.no_reading": (
