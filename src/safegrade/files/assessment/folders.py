@@ -13,6 +13,7 @@ from safegrade.files.assessment.names import match_key, spellings, unknown
 from safegrade.files.assessment.reader import R, Reader, entries
 from safegrade.files.assessment.schema import Cell, Field, Record, entry, fields_of
 from safegrade.files.assessment.tables import Table
+from safegrade.files.formats.dyna_jobs import job_folders, later_binouts
 from safegrade.files.formats.text import clip, tidy
 
 _MOST_WILDCARDS = 4
@@ -39,10 +40,12 @@ class Folders(Table[R]):
         for raw in self.raw_rows(cell, reader):
             with reader.problems.at(raw.place):
                 seen |= self._collect(raw, reader, rows)
-        used = {path.parent if path.suffix.lower() == ".mme" else path for path in rows}
-        strays = [
-            reader.files.name(path) for path in sorted(seen - set(rows)) if not used & set(path.parents)
-        ]
+        jobs = job_folders(seen)
+        used = {
+            path.parent if path.suffix.lower() == ".mme" or path.parent in jobs else path for path in rows
+        }
+        unused = seen - set(rows) - later_binouts(seen)
+        strays = [reader.files.name(path) for path in sorted(unused) if not used & set(path.parents)]
         if strays:
             reader.warn(cell.place.key, cell.place, Text("warning.unmatched_files", names=strays))
         records = (reader.sound_record(self.model, row) for row in rows.values())
@@ -59,9 +62,10 @@ class Folders(Table[R]):
         pattern = tidy(source.pattern).replace("\\", "/")
         regex = self._compile(pattern)
         files = reader.files.walk(source.folder)
-        tests = {path.parent for path in files if path.suffix.lower() == ".mme"} - {source.folder}
+        tests = {path.parent for path in files if path.suffix.lower() == ".mme"} | job_folders(files)
+        tests.discard(source.folder)
         matched = False
-        for path in sorted({*files, *tests}, key=_natural_order):
+        for path in sorted({*files, *tests} - later_binouts(files), key=_natural_order):
             name = path.relative_to(source.folder).as_posix() if "/" in pattern else path.name
             inside_test = tests and any(each in tests and each in rows for each in path.parents)
             if not inside_test and (match := regex.fullmatch(tidy(name))):
