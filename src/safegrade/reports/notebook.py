@@ -1,10 +1,8 @@
 """A result in a notebook: a few lines of HTML whose styles touch nothing around them."""
 
-from markupsafe import Markup
-
 from safegrade.core.result import Result
 from safegrade.reports.cautions import banners, health
-from safegrade.reports.html.markup import bullets, ink_on, phrase, tag
+from safegrade.reports.html.markup import Markup, bullets, ink_on, phrase, tag
 from safegrade.reports.lines import PALETTE, Line, line, summary
 
 _CELL = "padding:1px 10px;background:none;text-align:"

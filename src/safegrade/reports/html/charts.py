@@ -5,11 +5,11 @@ from itertools import pairwise
 from math import ceil, floor, log10
 
 import numpy as np
-from markupsafe import Markup
 
 from safegrade.core.arrays import Array
 from safegrade.core.figures import Chart, Series, tone
 from safegrade.core.text import say
+from safegrade.reports.html.markup import Markup
 from safegrade.reports.html.svg import element, label, path, picture, text_width
 from safegrade.reports.lines import PALETTE
 

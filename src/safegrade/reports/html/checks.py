@@ -3,15 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from markupsafe import Markup
-
 from safegrade.core.checks import Check, Status
 from safegrade.core.figures import Figure
 from safegrade.core.result import Result
 from safegrade.core.text import say
 from safegrade.reports.causes import by_cause
 from safegrade.reports.cautions import STATUS_TONES, about_check
-from safegrade.reports.html.markup import Content, badge, bullets, phrase, tag
+from safegrade.reports.html.markup import Content, Markup, badge, bullets, phrase, tag
 from safegrade.reports.html.parts import cause_text
 from safegrade.reports.html.pictures import gallery
 

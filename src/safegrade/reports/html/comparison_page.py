@@ -1,12 +1,10 @@
 """Two ratings side by side."""
 
-from markupsafe import Markup
-
 from safegrade.core.text import say
 from safegrade.improve.comparison import Comparison, Side
 from safegrade.reports.cautions import banners
 from safegrade.reports.decisions import Row, comparison_rows
-from safegrade.reports.html.markup import Content, badge, page, phrase, table, tag
+from safegrade.reports.html.markup import Content, Markup, badge, page, phrase, table, tag
 from safegrade.reports.html.parts import banner_boxes, facts, hashes, health_line
 from safegrade.reports.lines import Line, summary
 

@@ -6,12 +6,12 @@ from itertools import pairwise
 from math import ceil, log10
 
 import numpy as np
-from markupsafe import Markup
 
 from safegrade.core.exact import show
 from safegrade.core.figures import Bars, DepthMap, Occupant, Shape, tone
 from safegrade.core.text import say
 from safegrade.reports.chances import GradeChance
+from safegrade.reports.html.markup import Markup
 from safegrade.reports.html.svg import element, label, path, picture, text_width
 from safegrade.reports.lines import PALETTE
 

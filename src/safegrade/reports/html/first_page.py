@@ -1,14 +1,12 @@
 """The report's first page, which a manager can read alone."""
 
-from markupsafe import Markup
-
 from safegrade.core.exact import ZERO
 from safegrade.core.figures import SHARE_COLOURS
 from safegrade.core.result import Result
 from safegrade.core.score_sheet import Item
 from safegrade.reports.cautions import Banner
 from safegrade.reports.decisions import AdviceWords
-from safegrade.reports.html.markup import Content, badge, bullets, phrase, tag
+from safegrade.reports.html.markup import Content, Markup, badge, bullets, phrase, tag
 from safegrade.reports.html.parts import banner_boxes, facts, health_line
 from safegrade.reports.lines import Summary, line
 

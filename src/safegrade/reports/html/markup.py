@@ -5,10 +5,9 @@ longer than all the rest of a report.
 """
 
 from collections.abc import Iterable
+from html import escape
 from pathlib import Path
 from typing import TypeAlias
-
-from markupsafe import Markup, escape
 
 from safegrade.core.text import Text, say
 from safegrade.core.version import __version__
@@ -21,16 +20,22 @@ _HEAD = """<meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">"""
 
 
+class Markup(str):
+    """HTML, as opposed to text that has still to be escaped."""
+
+
 def _written(content: Content) -> str:
-    if not content:
-        return ""
-    return escape(content) if isinstance(content, str) else "".join(map(_written, content))
+    if isinstance(content, Markup):
+        return content
+    if isinstance(content, str):
+        return escape(content, quote=False)
+    return "".join(map(_written, content or ()))
 
 
 def attributes(values: dict[str, object]) -> str:
     """`class_` becomes class, and `data_item` data-item. One that is None or empty is left out."""
     return "".join(
-        f' {name.rstrip("_").replace("_", "-")}="{escape(value)}"'
+        f' {name.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
         for name, value in values.items()
         if value is not None and value != ""
     )

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from markupsafe import Markup
-
 from safegrade.core.result import Result
 from safegrade.reports.causes import Cause
 from safegrade.reports.cautions import Banner, health
-from safegrade.reports.html.markup import Content, badge, bullets, phrase, table, tag
+from safegrade.reports.html.markup import Content, Markup, badge, bullets, phrase, table, tag
 
 
 def banner_boxes(banners: Iterable[Banner]) -> list[Markup]:

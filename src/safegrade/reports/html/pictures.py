@@ -3,12 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from markupsafe import Markup
-
 from safegrade.core.figures import Bars, Chart, DepthMap, Figure, Matrix, Occupant, PlanView, Tile
 from safegrade.core.text import say
 from safegrade.reports.html import charts, drawings
-from safegrade.reports.html.markup import Content, table, tag
+from safegrade.reports.html.markup import Content, Markup, table, tag
 
 _POINTS_IN_ALL = 10_000  # for each curve of all charts together, so that a whole campaign stays small
 _FEWEST_POINTS, _MOST_POINTS = 30, 400

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from markupsafe import Markup
-
 from safegrade.core.figures import FAILED_CHECKS, Figure, Matrix, Occupant
 from safegrade.core.result import Result
 from safegrade.core.score_sheet import Item
@@ -19,7 +17,7 @@ from safegrade.reports.files import FILE_COLUMNS, file_rows
 from safegrade.reports.html import drawings, pictures
 from safegrade.reports.html.checks import checks_section
 from safegrade.reports.html.first_page import first_page, fits_first_page
-from safegrade.reports.html.markup import Content, badge, bullets, page, phrase, table, tag
+from safegrade.reports.html.markup import Content, Markup, badge, bullets, page, phrase, table, tag
 from safegrade.reports.html.parts import cause_text, hashes
 from safegrade.reports.lines import Line, filled_columns, line, summary
 

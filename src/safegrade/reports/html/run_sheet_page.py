@@ -1,11 +1,9 @@
 """The sheet that is printed and taken to the track."""
 
-from markupsafe import Markup
-
 from safegrade.core.figures import Card, RunSheet
 from safegrade.core.text import say
 from safegrade.reports.html import drawings
-from safegrade.reports.html.markup import Content, bullets, page, tag
+from safegrade.reports.html.markup import Content, Markup, bullets, page, tag
 
 
 def run_sheet(sheet: RunSheet, lang: str) -> str:

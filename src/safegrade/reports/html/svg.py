@@ -1,11 +1,10 @@
 """The few SVG elements that the pictures are made of. All text is escaped here."""
 
 from collections.abc import Iterable
-
-from markupsafe import Markup, escape
+from html import escape
 
 from safegrade.reports.cells import display_width
-from safegrade.reports.html.markup import attributes
+from safegrade.reports.html.markup import Markup, attributes
 
 Point = tuple[float, float]
 
@@ -16,7 +15,7 @@ def _number(value: object) -> object:
 
 def element(tag: str, text: str | None = None, /, **values: object) -> str:
     pairs = attributes({name: _number(value) for name, value in values.items()})
-    return f"<{tag}{pairs}/>" if text is None else f"<{tag}{pairs}>{escape(text)}</{tag}>"
+    return f"<{tag}{pairs}/>" if text is None else f"<{tag}{pairs}>{escape(text, quote=False)}</{tag}>"
 
 
 def label(text: str, x: float, y: float, anchor: str | None = None, **values: object) -> str:
