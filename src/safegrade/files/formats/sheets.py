@@ -6,7 +6,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, overload
 
@@ -14,7 +14,8 @@ from safegrade.core.errors import Place, refusal
 from safegrade.core.text import Text
 from safegrade.files.formats.text import decimal_mark, tidy
 
-CellRange = tuple[tuple[int, int], tuple[int, int]]
+Address = tuple[int, int]  # a cell's row and column, counted from 0
+CellRange = tuple[Address, Address]
 _SEPARATORS = "\t;|；，,"
 
 
@@ -58,6 +59,7 @@ class Grid:
     rows: Sequence[list[Any]]
     separator: str = ""
     merged: Sequence[CellRange] = field(default_factory=tuple)
+    read_fills: Callable[[], dict[Address, str]] | None = dict  # None where a format's fills cannot be read
 
     def at(self, row: int, column: int | None = None) -> Place:
         return replace(
@@ -67,6 +69,21 @@ class Grid:
     def cell(self, row: int, column: int) -> Any:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
+
+    def fills(self) -> dict[Address, str] | None:
+        """The RRGGBB of each filled cell, which is read only when asked for. None if there is no telling."""
+        if self.read_fills is None:
+            return None
+        fills = self.read_fills()
+        width = max(map(len, self.rows), default=0) if fills else 0
+        for (top, left), (bottom, right) in self.merged:
+            if (top, left) in fills:
+                rows, columns = (
+                    range(top, min(bottom + 1, len(self.rows))),
+                    range(left, min(right + 1, width)),
+                )
+                fills |= {(row, column): fills[top, left] for row in rows for column in columns}
+        return fills
 
     def unmerged(self, across: bool = False) -> Grid:
         """With each merged cell's value repeated down its rows and, if asked, across its columns."""

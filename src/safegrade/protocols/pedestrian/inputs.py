@@ -22,11 +22,11 @@ from safegrade.files.assessment.field_types import FLAG, Choice, Number, count, 
 from safegrade.files.assessment.folders import Folders
 from safegrade.files.assessment.reader import Reader
 from safegrade.files.assessment.schema import Cell, FieldType, RuledHint, RuledType, entry
-from safegrade.files.assessment.tables import Table, table
+from safegrade.files.assessment.tables import table
 from safegrade.files.formats.text import clip, tidy
 from safegrade.protocols.pedestrian import sensors
-from safegrade.protocols.pedestrian.grid.matrix import read_matrix
 from safegrade.protocols.pedestrian.grid.prediction import HIC, Marking, Predicted
+from safegrade.protocols.pedestrian.grid.table import GridTable
 from safegrade.protocols.pedestrian.rules import ConditionKey, Legform, Load, Rules
 from safegrade.protocols.runs import FUNCTIONS, SPEED, Collision, Function, with_logs
 
@@ -83,6 +83,19 @@ class HeadPoint(Impact):
 
 class GridPoint(Predicted, HeadPoint):
     """A point with the maker's prediction, which its recording may simulate."""
+
+    SYNONYMS: ClassVar[Mapping[str, tuple[str, ...]]] = {
+        "prediction": (
+            "Predicted HIC15",
+            "Predicted HIC",
+            "Predicted colour",
+            "Predicted points",
+            "预测 HIC15",
+            "预测 HIC",
+            "预测得分",
+            "预测结果",
+        ),
+    }
 
     def marking(self, rules: Rules) -> Marking | None:
         """A predicted HIC15 is told by its colour. None where the prediction is missing."""
@@ -259,7 +272,7 @@ class Pedestrian(SolverResults, TrackAssessment):
     readings: Readings = block(Readings)
     settings: Settings = block(Settings)
     channels: Mapping[str, str] = channel_map(*sensors.HEADFORM, *sensors.APLI, *sensors.UPPER_LEGFORM)
-    head_grid: tuple[GridPoint, ...] = entry(Table(GridPoint, read_matrix), (), hint=Text("hint.head_grid"))
+    head_grid: tuple[GridPoint, ...] = entry(GridTable(GridPoint), (), hint=Text("hint.head_grid"))
     head_tests: tuple[HeadTest, ...] = table(HeadTest, Text("hint.head_tests"))
     head_zones: tuple[ZoneTest, ...] = table(
         ZoneTest, Hint(lambda rules: Text("hint.head_zones", sum=rules.zones_across + 1))

@@ -10,6 +10,7 @@ from safegrade.core.checks import Check, Status
 from safegrade.core.text import Text, word
 from safegrade.protocols.pedestrian.checks import SPEED_SPREAD_KMH
 from safegrade.protocols.pedestrian.grid.outline import doubt_typed_outline
+from safegrade.protocols.pedestrian.grid.prediction import LEAST_HIC
 from safegrade.protocols.pedestrian.inputs import GridPoint, Impact, LegformTest, Pedestrian, Run
 from safegrade.protocols.pedestrian.rules import COLOUR_OF, HEAD, Condition, Legform, Load, Rules
 from safegrade.protocols.pedestrian.score.aeb import goes_by_v3, v1_of, v2_of
@@ -47,8 +48,7 @@ class _Span:
         return Check(f"{name}_too_{'low' if number < least else 'high'}", status, text)
 
 
-# A headform that is stopped from 40 km/h over as much as 300 mm has a HIC15 of 28.
-_HIC = _Span((20, 30_000), (80, 10_000), "slip.hic")
+_HIC = _Span((LEAST_HIC, 30_000), (80, 10_000), "slip.hic")
 _MOMENT = _Span((10, 1500), (50, 800), "slip.moment")
 _LOADS: Mapping[Load, _Span] = {
     "femur_nm": _MOMENT,

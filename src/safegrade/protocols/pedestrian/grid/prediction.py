@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal, get_args
 
 from safegrade.core.errors import refusal
@@ -15,6 +16,7 @@ from safegrade.files.formats.text import fold, tidy
 from safegrade.protocols.pedestrian.rules import Colour, Default
 
 HIC = Number("", 0, 100_000)
+LEAST_HIC = 20  # a headform that is stopped from 40 km/h over as much as 300 mm has more
 Marking = Literal[Colour, "blue", Default, "outside"]  # an outside spot is no grid point
 MARKINGS: tuple[Marking, ...] = get_args(Marking)
 BLUE_OR_BROWN = "b"
@@ -30,6 +32,7 @@ _SHORT_FORMS: dict[Marking, str] = {
 }
 
 
+@lru_cache(maxsize=256)
 def marking_of(text: str) -> Marking | None:
     """The marking that a word or its short form names."""
     written = fold(text)
