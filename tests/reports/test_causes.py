@@ -24,7 +24,7 @@ def test_one_cause_in_many_files_is_said_once():
     assert cause.text == f"{names}: speed is not given."
     assert cause.abridged
     assert cause.messages == tuple(text.render("en") for text in texts)
-    assert told(texts, "zh")[0].endswith("Run 3（3.csv） 及另外 118 项：未提供 speed。")
+    assert told(texts, "zh")[0].endswith("Run 3（3.csv）；另有 118 项：未提供 speed。")
 
 
 def test_a_file_that_all_share_is_named_once():

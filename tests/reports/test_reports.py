@@ -88,6 +88,6 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
 
     (tmp_path / "out.html").write_text("old")
     monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(safegrade.InputError, match="No space"):
+    with pytest.raises(safegrade.InputError, match="disk is full"):
         output.write(tmp_path / "out.html", b"new")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.html", "old")]

@@ -61,7 +61,7 @@ def _checks_made(result: Result, counts: Counter[Status]) -> Text:
         for status in STATUS_TONES
         if counts[status]
     ]
-    return Text("health.checks", counts=each)
+    return Text("health.checks", total=counts.total(), counts=each)
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from safegrade.core.figures import tone
+from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text, say
 from safegrade.reports.causes import joined
-from safegrade.reports.lines import full_title, grade_text
+from safegrade.reports.lines import grade_text
 
 if TYPE_CHECKING:
     from safegrade.improve.chances.result import Chance, Chances, Driver
 
-_MOST_ITEMS = 15  # the least certain ones; the JSON has them all
+_MOST_ITEMS = 10  # the least certain ones; the JSON has them all
 _MOST_OUTCOMES = 4
 
 
@@ -88,16 +89,18 @@ def _uncertain_items(chances: Chances, lang: str) -> list[Text]:
     lowest = [id for id in open_items if id not in parents and id in chances.rated.items]
     lowest.sort(key=lambda id: max(open_items[id].values()))
     texts = [
-        Text(
-            "about",
-            what=full_title(chances.rated.items[id], chances.rated),
-            text=_outcomes(open_items[id], lang),
-        )
+        Text("about", what=_title(id, chances.rated), text=_outcomes(open_items[id], lang))
         for id in lowest[:_MOST_ITEMS]
     ]
     if len(lowest) > _MOST_ITEMS:
         texts.append(Text("report.and_more", count=len(lowest) - _MOST_ITEMS))
     return texts
+
+
+def _title(id: str, sheet: ScoreSheet) -> Text:
+    """With the part of the sheet that it is in, since both dummies have a chest."""
+    item, top = sheet.items[id], sheet.items.get(id.partition(".")[0])
+    return item.title if top is None or top is item else Text("part", whole=top.title, part=item.title)
 
 
 def _outcomes(shares: Mapping[str, float], lang: str) -> str:

@@ -114,7 +114,7 @@ def filled_columns(lines: Sequence[Line]) -> list[str]:
     return [name for name in _COLUMNS if any(each.cell(name) for each in lines)]
 
 
-def full_title(item: Item, sheet: ScoreSheet) -> Text:
+def _full_title(item: Item, sheet: ScoreSheet) -> Text:
     """With its parent's, since both dummies have a chest."""
     parent = sheet.items.get(item.id.rpartition(".")[0])
     return Text("part", whole=parent.title, part=item.title) if parent else item.title
@@ -139,7 +139,7 @@ def summary(result: Result, lang: str) -> Summary:
     sheet = result.sheet
     wording = "report.cost_demerits" if sheet.max_score is None else "report.cost_points"
     costs = [
-        Text(wording, name=full_title(item, sheet), cost=item.cost, clause=item.clause)
+        Text(wording, name=_full_title(item, sheet), cost=item.cost, clause=item.clause)
         for item in result.costliest()
     ]
     return Summary(

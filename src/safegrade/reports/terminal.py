@@ -62,7 +62,9 @@ def show_brief(console: Console, result: Result, advice: Advice, lang: str) -> N
     words, way = summary(result, lang), advice_words(advice, lang)
     plan = way.plans[0]
     lines = [
-        Styled.assemble(headline(words), ("  " + words.protocol, "dim")),
+        Styled.assemble(
+            badge(f"  {words.grade}  ", words.tone), " ", (words.protocol, "bold"), "  ", words.score
+        ),
         Styled("  ") + _health(result, lang),
         Styled(f"  {plan.finding}"),
         *(Styled(f"   - {change}") for change in plan.changes[:2]),

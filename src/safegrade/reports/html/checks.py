@@ -40,21 +40,22 @@ def _by_id(checks: Sequence[Check]) -> list[list[Check]]:
     return list(groups.values())
 
 
-def _status(check: Check, lang: str) -> Markup | None:
-    return badge(phrase(f"status.{check.status}", lang), STATUS_TONES[check.status])
+def _outcome(same: Sequence[Check], lang: str) -> Markup | None:
+    status = same[0].status
+    count = phrase("health.count", lang, count=len(same), status=phrase(f"status.{status}", lang))
+    return badge(count, STATUS_TONES[status])
 
 
 def _attention(result: Result, lang: str) -> list[Markup]:
     rows = []
     for same in _by_id([check for check in result.checks if check.status in _NEED_ATTENTION]):
-        for cause in by_cause(map(about_check, same), lang, result.inputs):
-            cells = (_status(same[0], lang), tag("code", same[0].id), cause_text(cause, lang))
-            rows.append(tag("tbody", tag("tr", (tag("td", cell) for cell in cells))))
+        causes = by_cause(map(about_check, same), lang, result.inputs)
+        messages = [tag("div", cause_text(cause, lang)) for cause in causes]
+        cells = (_outcome(same, lang), tag("code", same[0].id), messages)
+        rows.append(tag("tbody", tag("tr", (tag("td", cell) for cell in cells))))
     return rows
 
 
 def _folded(same: Sequence[Check], lang: str) -> Markup:
-    first = same[0]
-    outcome = phrase("health.count", lang, count=len(same), status=phrase(f"status.{first.status}", lang))
-    opener = tag("summary", badge(outcome, STATUS_TONES[first.status]), " ", tag("code", first.id))
+    opener = tag("summary", _outcome(same, lang), " ", tag("code", same[0].id))
     return tag("details", opener, bullets(say(about_check(check), lang) for check in same))

@@ -91,7 +91,7 @@ WORDING = {
     "column.possible": ("Possible besides", "另有可能"),
     "cause.list": ("{first}; {second}", "{first}；{second}"),
     "cause.in": ("{what} ({where})", "{what}（{where}）"),
-    "cause.and_more": ("{names} and {count} more", "{names} 及另外 {count} 项"),
+    "cause.and_more": ("{names} and {count} more", "{names}；另有 {count} 项"),
     "cause.likewise": (
         "{first} Likewise for {count} more: {names}.",
         "{first}另有 {count} 项情况相同：{names}。",
@@ -105,7 +105,7 @@ WORDING = {
     "status.accepted": ("accepted", "人工认可"),
     "health.line": ("Data health: {findings}.", "数据状况：{findings}。"),
     "health.count": ("{count} {status}", "{status} {count} 项"),
-    "health.checks": ("checks {counts}", "交叉检查{counts}"),
+    "health.checks": ("of {total} checks, {counts}", "{total} 项交叉检查中，{counts}"),
     "health.all_passed": ("all checks passed ({count})", "交叉检查全部通过（{count} 项）"),
     "health.typed": (
         "typed values, with no recording to check them by",
@@ -117,8 +117,8 @@ WORDING = {
     "health.warnings": ("warnings to read: {count}", "有 {count} 条警告需阅读"),
     "banner.what_if_title": ("WHAT-IF", "假设情形"),
     "banner.what_if": (
-        "This is no test result. Values changed by hand: {count}. {changes}",
-        "这不是试验结果，有 {count} 个数值经人工改动。{changes}",
+        "This is not a test result. Values changed by hand ({count}): {changes}",
+        "这不是试验结果，有 {count} 个数值经人工改动：{changes}",
     ),
     "banner.accepted_title": ("ACCEPTED CHECK", "人工认可"),
     "banner.accepted": (
@@ -142,7 +142,10 @@ WORDING = {
     "report.parts": ("Score by part", "各部分得分"),
     "report.nothing_lost": ("Nothing so far.", "目前没有失分。"),
     "report.more_changes": ("… and {count} more, under “{section}”", "……另有 {count} 项，见“{section}”"),
-    "report.other_plan": ("{title}: {count}, under “{section}”.", "{title}共 {count} 项，见“{section}”。"),
+    "report.other_plan": (
+        "{title} ({count} of them): see “{section}”.",
+        "{title}共 {count} 项，见“{section}”。",
+    ),
     "report.contents": ("Contents", "目录"),
     "report.plans": ("Plans in full", "改进方案详情"),
     "report.overview": ("At a glance", "结果一览"),
@@ -164,10 +167,10 @@ WORDING = {
     "file_status.ignored": ("not needed", "无需使用"),
     "banner.unplaced_title": ("FILES LEFT OUT", "有文件未计入"),
     "banner.unplaced": (
-        "Files that could not be placed, and so are not in this grade: {count}. {names}",
+        "Files that could not be placed, and so are not in this grade ({count}): {names}",
         "有 {count} 个文件未能归类，未计入本等级：{names}",
     ),
     "report.chances": ("Chances", "等级概率"),
-    "report.outcome_share": ("{outcome} in {share}", "{outcome} 占 {share}"),
+    "report.outcome_share": ("{outcome} ({share})", "{outcome}（{share}）"),
     "report.and_more": ("… and {count} more", "……另有 {count} 项"),
 }
