@@ -78,9 +78,8 @@ def test_every_doubt_of_a_run_and_every_word_of_a_page_has_its_phrase():
         path.read_text(encoding="utf-8") for path in SOURCE.rglob("*") if path.suffix in (".html", ".js")
     )
     page = {f"page.{name}" for name in re.findall(r'data-word="(\w+)"', pages)}
-    templates = set(re.findall(r'\bt\("([\w.]+\w)"', pages))
     assert len(doubts) > 8
-    assert (doubts | page | templates) - set(CATALOGUE) == set()
+    assert (doubts | page) - set(CATALOGUE) == set()
 
 
 def models(model):

@@ -1,11 +1,13 @@
 """Chances against closed forms, and against rating every draw in full."""
 
+import json
 from statistics import NormalDist
 
 import pytest
 from support import TRUCK, refused
 from support.assessments import truck
 from support.chances import assert_each_draw_agrees, chances
+from support.editions import printed
 
 import safegrade
 
@@ -88,3 +90,16 @@ def test_a_scatter_without_values_says_so():
     assert (
         "changes nothing" in chances(truck() | {"scatter": {"runs.impact_speed_kmh": 1}}, 100)["messages"][-1]
     )
+
+
+def test_the_command_and_its_report(tmp_path):
+    path = tmp_path / "truck.json"
+    path.write_text(json.dumps(campaign(scatter={"runs.impact_speed_kmh": "50%"})))
+    found = json.loads(printed("chances", path, "--json", "--draws", 2000, "--seed", 7))
+    assert (found["seed"], found["draws"], sum(found["grades"].values())) == (7, 2000, pytest.approx(1))
+    shown = printed(
+        "chances", path, "--draws", 2000, "--seed", 7, "--lang", "zh", "--report", tmp_path / "r.html"
+    )
+    for text in (shown, (tmp_path / "r.html").read_text(encoding="utf-8")):
+        assert "各等级的概率" in text
+        assert "独立" in text

@@ -11,4 +11,4 @@ def require(name: str) -> ModuleType:
     try:
         return import_module(name)
     except ImportError:
-        raise refusal(Text("error.extra", name=name)) from None
+        raise refusal(Text("error.extra", name="python-can" if name == "can" else name)) from None

@@ -161,7 +161,7 @@ def _reading(effect: ReadingEffect) -> dict[str, Any]:
     }
 
 
-def _source(source: Source) -> dict[str, Any]:
+def _source(source: Source, lang: str) -> dict[str, Any]:
     entries = {
         **vars(source.place),
         "typed": source.typed,
@@ -169,6 +169,7 @@ def _source(source: Source) -> dict[str, Any]:
         "filter": source.filter,
         "window_s": [round(time, 9) for time in source.window_s or ()],
         "overrides_recording": source.overrides,
+        "remark": say(source.remark, lang),
     }
     return {key: value for key, value in entries.items() if value not in (None, "", [])}
 
@@ -185,7 +186,7 @@ def item_dict(item: Item, lang: str) -> dict[str, Any]:
         "max_score": number(item.max_score),
         "limits": item.bands and {label: float(edge) for label, edge in item.bands.limits().items()},
         "margin": margin and {"worse": number(margin[0]), "better": number(margin[1])},
-        "source": item.source and _source(item.source),
+        "source": item.source and _source(item.source, lang),
         "why": item.why and say(item.why, lang),
     }
     if item.grades:

@@ -24,12 +24,14 @@ class Source:
     filter: str = ""
     window_s: tuple[float, float] | None = None
     overrides: str = ""
+    remark: Text | None = None
 
     def render(self, lang: str) -> str:
         parts = [self.place.render(lang), ", ".join(self.channels), self.filter]
         if self.window_s:
             scale, unit = (1e3, "ms") if abs(self.window_s[1]) < 1 else (1.0, "s")
             parts.append("–".join(dict.fromkeys(show(time * scale) for time in self.window_s)) + f" {unit}")
+        parts.append(say(self.remark, lang))
         if self.overrides:
             parts.append(say(Text("source.overrides", recording=self.overrides), lang))
         return "; ".join(filter(None, parts))

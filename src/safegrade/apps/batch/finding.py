@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from safegrade.files.assessment.document import SUFFIXES
+from safegrade.files.formats.dyna_jobs import job_folders, job_of, later_binouts
 from safegrade.files.formats.files import is_clutter
 from safegrade.files.formats.recordings import INDEXES
 
 _TESTS = (".mme", ".ev5")
-_SINGLE_FILES = (".zip", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+_SINGLE_FILES = (".zip", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".tdms")
 
 
 @dataclass(frozen=True)
@@ -54,11 +55,14 @@ def assessments(path: Path, above: frozenset[Path] = frozenset()) -> Iterator[Pa
 def recordings(path: Path, above: frozenset[Path] = frozenset(), in_test: bool = False) -> Iterator[Path]:
     """Crash recordings. A folder that holds one test stands for it, and its other files are the test's."""
     if not path.is_dir():
-        if path.suffix.lower() in (*INDEXES, *_SINGLE_FILES) and not in_test:
+        is_recording = path.suffix.lower() in (*INDEXES, *_SINGLE_FILES) or _stands_for_a_job(path)
+        if is_recording and not in_test:
             yield path
     elif path.resolve() not in above:
         try:
             tests = [child for child in _children(path) if child.suffix.lower() in _TESTS]
+            if not tests and job_folders(_children(path)):
+                tests = [path]
             inner = False
             for child in _children(path):
                 for found in recordings(child, above | {path.resolve()}, in_test or bool(tests)):
@@ -67,6 +71,11 @@ def recordings(path: Path, above: frozenset[Path] = frozenset(), in_test: bool =
             yield from [path] if len(tests) == 1 and not inner else tests
         except OSError:
             yield path
+
+
+def _stands_for_a_job(path: Path) -> bool:
+    """A solver's result, but of a binout only the first file."""
+    return job_of(path.name) is not None and path not in later_binouts(_children(path.parent))
 
 
 def _children(folder: Path) -> Iterator[Path]:

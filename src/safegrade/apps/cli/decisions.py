@@ -5,11 +5,14 @@ from pathlib import Path
 from safegrade.apps.cli.commands import Output, format_of, grade_named, tell
 from safegrade.apps.cli.console import console, print_json
 from safegrade.core.errors import Place, Problems, refusal
+from safegrade.core.result import Result
 from safegrade.core.text import Text
 from safegrade.files import output
 from safegrade.improve.comparison import Comparison, Side
 from safegrade.improve.pricing import Order
 from safegrade.rating import load
+
+_FEWEST_DRAWS, _MOST_DRAWS = 10, 1_000_000
 
 
 def improve(
@@ -29,14 +32,33 @@ def improve(
     result = measured.result()
     out.write_reports(measured, result, advice)
     if as_json:
-        print_json(
-            advice.to_dict(lang)
-            | {key: result.to_dict(lang)[key] for key in ("missing", "warnings", "inputs")}
-        )
+        print_json(advice.to_dict(lang) | _about_the_data(result, lang))
         return
     from safegrade.reports.terminal_decisions import show_advice
 
     show_advice(console(), result, advice, lang)
+
+
+def chances(file: Path, draws: int, seed: int, as_json: bool, reports: list[Path], lang: str) -> None:
+    if not _FEWEST_DRAWS <= draws <= _MOST_DRAWS:
+        raise refusal(Text("error.draws", least=_FEWEST_DRAWS, most=_MOST_DRAWS), Place(key="--draws"))
+    if seed < 0:
+        raise refusal(Text("error.seed"), Place(key="--seed"))
+    out = Output(lang, as_json, False, reports)
+    measured = load(file, draws_runs=bool(reports))
+    found, result = measured.chances(draws, seed), measured.result()
+    out.write_reports(measured, result, chances=found)
+    if as_json:
+        print_json(found.to_dict(lang) | _about_the_data(result, lang))
+        return
+    from safegrade.reports.terminal_decisions import show_chances
+
+    show_chances(console(), result, found, lang)
+
+
+def _about_the_data(result: Result, lang: str) -> dict[str, object]:
+    whole = result.to_dict(lang)
+    return {key: whole[key] for key in ("missing", "warnings", "inputs")}
 
 
 def compare(

@@ -8,7 +8,7 @@ from typing import Any
 
 from safegrade.core.errors import Place
 from safegrade.core.score_sheet import Source
-from safegrade.core.text import Text, verbatim
+from safegrade.core.text import Text, catalogue, verbatim
 from safegrade.files.assessment.compounds import INSPECTED, SIDES, Block, ChannelMap, Checklist, Legs, PerLeg
 from safegrade.files.assessment.field_types import FLAG, WORDS
 from safegrade.files.assessment.schema import Field, FieldType, Record, fields_of
@@ -48,7 +48,8 @@ def lines(field: Field, keys: Keys = (), label: Text | None = None) -> Iterator[
             yield Line((*keys, option), Text(f"word.{option}"), FLAG, hints.get(option))
     elif isinstance(kind, ChannelMap) and len(keys) == 1:
         for role in kind.roles:
-            yield Line((*keys, role), verbatim(role), WORDS, field.hint if role == kind.roles[0] else None)
+            named = Text(f"role.{role}") if f"role.{role}" in catalogue() else verbatim(role)
+            yield Line((*keys, role), named, WORDS, field.hint if role == kind.roles[0] else None)
     elif not isinstance(kind, Table):
         yield Line(keys, label, kind, field.hint, field.default)
 

@@ -85,8 +85,8 @@ WORDING = {
         "还有更多问题。请先改正以上问题后重试。",
     ),
     "error.extra": (
-        "This needs the library {name}. Install it with: python -m pip install asammdf distributed starlette trimesh uvicorn (the extra safegrade[all]).",
-        "此功能需要 {name} 库。请运行：python -m pip install asammdf distributed starlette trimesh uvicorn（即 safegrade[all] 附加组件）。",
+        "This needs the library {name}. Install it with: python -m pip install asammdf cantools distributed nptdms python-can starlette trimesh uvicorn (the extra safegrade[all]).",
+        "此功能需要 {name} 库。请运行：python -m pip install asammdf cantools distributed nptdms python-can starlette trimesh uvicorn（即 safegrade[all] 附加组件）。",
     ),
     "error.no_file": (
         '"{path}" does not exist. Check the spelling; paths are relative to the assessment.',
