@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterable
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -20,6 +21,7 @@ from safegrade.files.assessment.edition import Edition, Inputs
 from safegrade.files.formats.text import clip, fold
 
 if TYPE_CHECKING:
+    from safegrade.files.openscenario.scene import LeftOut, Scene
     from safegrade.improve.chances.estimate import GradesOf
     from safegrade.improve.options import ImprovementOptions
 
@@ -79,6 +81,12 @@ def improvement_options(edition: Edition[Inputs]) -> ImprovementOptions[Inputs]:
 
 def grades_of_draws(edition: Edition[Inputs]) -> GradesOf:
     return partial(_part(edition.name, "improve.chances").grades, rules=edition.rules)
+
+
+def simulated(edition: Edition[Inputs], inputs: Inputs) -> Iterable[Scene | LeftOut]:
+    """The AEB conditions of a protocol that has any."""
+    scenes: Iterable[Scene | LeftOut] = _part(edition.name, "scenes").scenes(inputs, edition.rules)
+    return scenes
 
 
 def write_example(id: str, folder: Path) -> Path:

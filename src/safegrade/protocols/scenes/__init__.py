@@ -1,0 +1,1 @@
+"""What the protocols share in building their AEB conditions for a simulator."""
