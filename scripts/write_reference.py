@@ -8,6 +8,7 @@ from safegrade.core.text import say
 from safegrade.files.assessment.compounds import Block, ChannelMap, Checklist, PerLeg, WorstOfList
 from safegrade.files.assessment.field_types import Choice, Choices, FilePath, Flag, Numeric
 from safegrade.files.assessment.folders import Folders
+from safegrade.files.assessment.recording_paths import FilePaths, RecordingPath
 from safegrade.files.assessment.schema import Field, fields_of
 from safegrade.files.assessment.tables import Table
 from safegrade.reports.blanks.toml import literal
@@ -35,7 +36,14 @@ def values(field: Field) -> str:
         return "table of `folder`, `pattern`"
     if isinstance(kind, Block):
         return "a number, or `x_cm`, `y_cm`, `z_cm`"
-    return {Flag: "yes or no", FilePath: "path", ChannelMap: "role = channel"}.get(type(kind), "")
+    others = {
+        Flag: "yes or no",
+        RecordingPath: "path, or several",
+        FilePaths: "paths",
+        FilePath: "path",
+        ChannelMap: "role = channel",
+    }
+    return next((words for other, words in others.items() if isinstance(kind, other)), "")
 
 
 def section(model: type, rules: object, title: str, prefix: str, seen: dict[type, str]) -> Iterator[str]:
@@ -47,7 +55,7 @@ def section(model: type, rules: object, title: str, prefix: str, seen: dict[type
     yield f"\n### {title}\n\n| Key | Name | Chinese | Values | Notes |\n|---|---|---|---|---|"
     for name, field in fields_of(model, rules).items():
         kind = field.kind
-        if type(kind) is Table or (isinstance(kind, Block) and not kind.shorthand):
+        if (isinstance(kind, Table) and not isinstance(kind, Folders)) or (isinstance(kind, Block) and not kind.shorthand):
             nested.append((kind, prefix + name))
         elif name != "note":
             default = isinstance(field.default, bool | str) or hasattr(field.default, "denominator")

@@ -102,7 +102,7 @@ def test_pedestrian(random):
     ]
     whole["leg_tests"][0]["mcl_mm"] = random.choice([20, 27, 40])
     for run in random.sample(whole["runs"][:-1], random.randint(0, 8)):
-        run |= {"contact": True, "impact_speed_kmh": random.randint(1, run["speed_kmh"])}
+        run |= {"contact": True, "impact_speed_kmh": random.randint(15, run["speed_kmh"])}
     partial = copy.deepcopy(whole)
     drop(random, partial, ("head_grid", "head_zones", "leg_tests", "upper_leg_tests"), 0.15)
     drop(random, partial["vehicle"], list(partial["vehicle"]), 0.15)

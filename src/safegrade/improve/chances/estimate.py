@@ -53,7 +53,7 @@ def agrees(
     return sheet.grades == grades.in_draw(n) and all(
         label_of(sheet.items[id]) == (draws.items[id].in_draw(n) if id in draws.items else label_of(item))
         for id, item in rated.items.items()
-        if id in sheet.items and label_of(item)
+        if id in sheet.items and label_of(item) and label_of(sheet.items[id])
     )
 
 
