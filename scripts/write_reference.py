@@ -55,7 +55,9 @@ def section(model: type, rules: object, title: str, prefix: str, seen: dict[type
     yield f"\n### {title}\n\n| Key | Name | Chinese | Values | Notes |\n|---|---|---|---|---|"
     for name, field in fields_of(model, rules).items():
         kind = field.kind
-        if (isinstance(kind, Table) and not isinstance(kind, Folders)) or (isinstance(kind, Block) and not kind.shorthand):
+        if (isinstance(kind, Table) and not isinstance(kind, Folders)) or (
+            isinstance(kind, Block) and not kind.shorthand
+        ):
             nested.append((kind, prefix + name))
         elif name != "note":
             default = isinstance(field.default, bool | str) or hasattr(field.default, "denominator")

@@ -102,3 +102,19 @@ def test_every_input_has_a_name_that_means_only_it(protocol):
             for option in field.kind.options if isinstance(field.kind, Choice | Choices) else ():
                 assert {words(field.kind.options)[fold(each)] for each in spellings(option)} == {option}
                 assert not option.islower() or f"word.{option}" in CATALOGUE
+
+
+def test_every_input_that_is_named_in_text_exists():
+    """mypy cannot see the names that `given` and its kin take."""
+    declared = {
+        name for id in PROTOCOLS for model in models(protocols.find(id).model) for name in model._defaults
+    }
+    named = {
+        argument.value
+        for call in NODES
+        if isinstance(call, ast.Call) and getattr(call.func, "attr", "") in ("given", "typed", "range_of")
+        for argument in call.args
+        if isinstance(argument, ast.Constant)
+    }
+    assert len(named) > 20
+    assert named - declared == set()
