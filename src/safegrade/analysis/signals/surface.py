@@ -6,6 +6,8 @@ from safegrade.core.arrays import Array, Indices, Mask
 
 _NEIGHBOURS = 6
 _FLAT_MM = 3.0  # points further than this from their plane lie across a fold or a tear
+_PLATE_SHARE = 0.8  # of the width and of the height of the grid, that a back plate spans at least
+_PLATE_CLEARANCE_MM = 100.0  # what hides a back plate lies this far in front of it
 
 
 def mesh_depths(points: Array, faces: Indices, ys: Array, zs: Array) -> Array:
@@ -82,3 +84,27 @@ def largest_patch(mask: Mask) -> int:
             patch += joined
         largest = max(largest, len(patch))
     return largest
+
+
+def back_plate(points: Array, ys: Array, zs: Array) -> float | None:
+    """The x of a plate behind the whole grid, where a scan has one.
+
+    Its points are the deepest, level and spread over the grid, and most of them are hidden: another surface
+    lies in front of them, or they are beside the grid.
+    """
+    depth, pitch = float(points[:, 0].max()), float(ys[1] - ys[0])
+    on_plate = points[:, 0] >= depth - _FLAT_MM
+    plate, in_front = points[on_plate], points[points[:, 0] < depth - _PLATE_CLEARANCE_MM]
+    if (np.ptp(plate[:, 1:], axis=0) < _PLATE_SHARE * np.array([np.ptp(ys), np.ptp(zs)])).any():
+        return None
+
+    def cells(own: Array) -> Indices:
+        """With one more row or column on each side for what lies beside the grid."""
+        column = np.searchsorted(np.r_[ys[0] - pitch, ys[1:] - pitch / 2, ys[-1] + pitch], own[:, 1])
+        row = np.searchsorted(np.r_[zs[0] - pitch, zs[1:] - pitch / 2, zs[-1] + pitch], own[:, 2])
+        return row * (len(ys) + 2) + column
+
+    hides = np.ones((len(zs) + 2, len(ys) + 2), dtype=bool)
+    hides[1:-1, 1:-1] = False
+    hides.flat[cells(in_front)] = True
+    return float(plate[:, 0].mean()) if len(in_front) and hides.flat[cells(plate)].mean() > 0.5 else None

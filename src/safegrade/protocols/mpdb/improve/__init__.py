@@ -20,6 +20,8 @@ from safegrade.protocols.mpdb.score.injury import corridor_exceeded
 from safegrade.protocols.mpdb.score.post_crash import AfterCrash, score_post_crash
 from safegrade.protocols.mpdb.score.structure import ID
 
+_RAW = ("grid", "scan_points")  # what they gave is written as typed values in their place
+
 
 def options(rules: Rules) -> ImprovementOptions[Mpdb]:
     return ImprovementOptions(
@@ -110,4 +112,6 @@ def _notes(rules: Rules, before: ScoreSheet, after: ScoreSheet) -> list[Text]:
 
 
 def _typed(rules: Rules, inputs: Mpdb, complete: bool) -> dict[str, Any]:
-    return as_mapping(replace(inputs, barrier=replace(inputs.barrier, grid=None)), rules, complete)
+    sources = {name: source for name, source in inputs.barrier.sources.items() if name not in _RAW}
+    barrier = replace(inputs.barrier, grid=None, scan_points=(), sources=sources)
+    return as_mapping(replace(inputs, barrier=barrier), rules, complete)

@@ -18,8 +18,20 @@ from safegrade.protocols.mpdb.inputs.post_crash import PostCrash
 from safegrade.protocols.mpdb.inputs.structure import Barrier, Structure
 from safegrade.protocols.mpdb.rules import ChildName, Rules, Who
 
-__all__ = ["Barrier", "Child", "Driver", "Dummy", "Mpdb", "Occupant", "Passenger", "Vehicle", "check"]
+__all__ = [
+    "Barrier",
+    "Child",
+    "Drive",
+    "Driver",
+    "Dummy",
+    "Mpdb",
+    "Occupant",
+    "Passenger",
+    "Vehicle",
+    "check",
+]
 
+_FEWEST_SCAN_POINTS = 3  # fewer leave the scan free to turn
 Drive = Literal["left", "right"]
 
 
@@ -90,6 +102,10 @@ def check(inputs: Mpdb, rules: Rules) -> Iterator[Problem]:
             yield point.problem("value_cm", Text("error.either", one="value_cm", other="x_cm, y_cm, z_cm"))
     if inputs.barrier.given("scan") and inputs.barrier.given("grid"):
         yield inputs.barrier.problem("grid", Text("error.either", one="scan", other="grid"))
+    if inputs.barrier.scan_points and inputs.barrier.given("grid"):
+        yield inputs.barrier.problem("scan_points", Text("error.scan_points_of_grid"))
+    elif 0 < len(inputs.barrier.scan_points) < _FEWEST_SCAN_POINTS:
+        yield inputs.barrier.problem("scan_points", Text("error.scan_points_in_line"))
 
 
 def _holds_more_than_its_peak(driver: Driver) -> bool:

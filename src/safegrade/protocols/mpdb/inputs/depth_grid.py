@@ -1,4 +1,4 @@
-"""The barrier's depths, typed as a list of rows or kept in a file."""
+"""The barrier's depths, typed as rows or kept in a file."""
 
 from __future__ import annotations
 
@@ -36,6 +36,8 @@ class DepthGrid(FieldType["Array"]):
 
         wanted = f"{self.rows} × {self.columns}"
         raw = cell.value.tolist() if isinstance(cell.value, np.ndarray) else cell.value
+        if isinstance(raw, str) and raw.count(";") >= self.rows - 1:  # all in one cell of a workbook
+            raw = [row.split(",") for row in raw.strip("; \n").split(";")]
         if isinstance(raw, str | os.PathLike):
             grids = read_grids(PATH.parse(cell, reader), reader.files, limits.ASSESSMENT_BYTES)
             grid = max(grids, key=lambda each: len(self._extent(each)[0]))

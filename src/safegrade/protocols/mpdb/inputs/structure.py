@@ -17,6 +17,7 @@ from safegrade.protocols.mpdb import sensors
 from safegrade.protocols.mpdb.inputs.depth_grid import DepthGrid
 from safegrade.protocols.mpdb.inputs.dummies import DISPLACEMENT
 from safegrade.protocols.mpdb.inputs.measured import ExplainedBands, Hint, Measured, channel_map
+from safegrade.protocols.mpdb.inputs.scan_points import ScanPoint, ScanPoints
 from safegrade.protocols.mpdb.rules import (
     STRUCTURE_FINDINGS,
     BarrierCriterion,
@@ -90,6 +91,7 @@ class Barrier(Measured):
     bottoming_cells: int | None = entry(RuledType(_cells), hint=Hint(_cells_hint))
     olc_g: Fraction | None = entry(peak("g", 300), hint=_limits("olc_g"))
     scan: Path | None = entry(PATH, hint=Text("hint.scan"))
+    scan_points: tuple[ScanPoint, ...] = entry(ScanPoints(ScanPoint), (), hint=Text("hint.scan_points"))
     grid: Array | None = entry(RuledType(_depth_grid), hint=Hint(_grid_hint))
     channels: Mapping[str, str] = channel_map(sensors.TROLLEY)
     speed_kmh: Fraction | None = entry(Number("km/h", 5, 150), label="field.trolley_speed")

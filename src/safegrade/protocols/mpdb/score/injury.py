@@ -96,7 +96,9 @@ def _add_contacts(sheet: ScoreSheet, who: Who, occupant: Occupant, rule: HardCon
 
 def score_child(sheet: ScoreSheet, who: ChildName, child: Child, rules: Rules) -> None:
     """§3.3: monitored only, and graded only against the user's own limits."""
-    if not (child.sources or child.gaps):
+    limits = [child.limits.of(name) for region in rules.children.regions for name in region.criteria]
+    given = child.sources.keys() - {"channels", "limits"}  # a blank form has these two headings, empty
+    if not (given or child.gaps or child.channels or any(limits)):
         return
     owner = Text(f"field.{who}")
     sheet.add(Item(who, owner, rules.children.clause, why=Text("mpdb.monitored")))
