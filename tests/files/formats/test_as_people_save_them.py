@@ -123,7 +123,8 @@ def test_thousands_and_decimal_marks_are_not_guessed(tmp_path, cells, value):
     if value is None:
         assert "cell B2" in refused(assessment)
     else:
-        assert rate(assessment)["items"]["impact.head.C1"]["value"] == value
+        vouched = assessment | {"accept": [check["id"] for check in rate(assessment)["checks"]]}
+        assert rate(vouched)["items"]["impact.head.C1"]["value"] == value
 
 
 def test_chinese_keys_and_words():

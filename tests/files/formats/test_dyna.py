@@ -1,12 +1,13 @@
 """LS-DYNA's results."""
 
+import csv
 import re
 import shutil
 import tracemalloc
 
 import numpy as np
 import pytest
-from support import PEDESTRIAN, messages, rate, refused, shared
+from support import MPDB, PEDESTRIAN, command, messages, rate, refused, shared
 from support.solver import AXES, headform, nodout, write_binout
 
 from safegrade import InputError
@@ -204,3 +205,30 @@ def test_a_solvers_csv_without_names_with_uneven_steps_and_a_repeated_row(tmp_pa
     np.savetxt(tmp_path / "head.csv", rows, delimiter=",")
     columns = {f"head_{axis}": f"{n} [mm/ms2]" for n, axis in enumerate(AXES, 2)} | {"time_s": "1 [ms]"}
     assert hic(rate(headed(tmp_path / "head.csv", channels=columns))) == pytest.approx(800, rel=0.01)
+
+
+@pytest.mark.parametrize("pattern", ["R{row}_C{column}", "R{row}_C{column}/binout*"])
+def test_one_mapping_serves_a_bonnet(tmp_path, pattern):
+    for column, hic15 in ((-1, 500), (0, 800), (1, 1500)):
+        job = head_job(tmp_path / f"R0_C{column}", hic15, "binout0000")
+        write_binout(job / "binout0001", {"rcforc": (TIME, {"ids": [1]}, {"x_force": TIME})})
+        (job / "d3plot").touch()
+    simulations = [{"folder": str(tmp_path), "pattern": pattern}]
+    result = rate({"protocol": PEDESTRIAN, "head_simulations": simulations, "channels": HEAD} | UNITS)
+    assert hics(result) == pytest.approx([500, 800, 1500], rel=0.01)
+    assert messages(result, "warnings").count("global axes") == 1
+    assert "d3plot" not in messages(result, "warnings")
+
+
+@pytest.mark.parametrize("paths", ["study", "study/*/binout*"])
+def test_a_study_takes_each_job_once(tmp_path, paths):
+    for name in "ab":
+        job = head_job(tmp_path / "study" / name, kind="binout0000", title="11HEAD0000THAC00")
+        write_binout(job / "binout0001", {"rcforc": (TIME, {"ids": [1]}, {"x_force": TIME})})
+    (tmp_path / "car.toml").write_text(f'protocol = "{MPDB}"\nsolver_units = "mm-ms-kg"\n')
+    command("batch", paths, "--template", "car.toml", "--out", "out.csv", "--jobs", 1, cwd=tmp_path)
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
+    assert [(row["file"].replace("\\", "/").split("/")[1], row["error"]) for row in rows] == [
+        ("a", ""),
+        ("b", ""),
+    ]
