@@ -12,7 +12,7 @@ from safegrade.core.result import Result
 from safegrade.core.text import Text, say
 from safegrade.improve.advice import Advice
 from safegrade.reports import books, spreadsheet
-from safegrade.reports.books import HEADER, QUIET, TITLE, WRAPPED, Book, Sheet, Style, toned
+from safegrade.reports.books import HEADER, QUIET, TITLE, WRAPPED, Book, Sheet, Style, height_for, toned
 from safegrade.reports.cautions import STATUS_TONES, banners
 from safegrade.reports.cells import display_width
 from safegrade.reports.chances import chance_words
@@ -22,11 +22,12 @@ from safegrade.reports.spreadsheet import COLUMNS, Entry
 if TYPE_CHECKING:
     from safegrade.improve.chances.result import Chances
 
-_NAME_WIDTH, _TEXT_WIDTH = 28, 110
+_NAME_WIDTH, _TEXT_WIDTH = 34, 110
 _CHECK_COLUMNS = {"status": 12, "check": 26, "recording": 36, "channels": 30, "message": 100}
 _CENTRED: Style = {"align": "center", "valign": "vcenter"}
 _TILE: Style = {**_CENTRED, "border": 1, "border_color": "white"}
 _TESTED: Style = {"bold": True, "border": 2, "border_color": "black"}
+_FAINT: Style = {"font_color": "#b4bbc3"}
 _PERCENT: Style = {"num_format": "0.0%", "align": "left"}
 _CHART_ROWS = 15
 
@@ -73,10 +74,17 @@ class _Writer:
         sheet.autofilter(0, 0, rows, len(titles) - 1)
 
     def _entries(self, sheet: Sheet, entries: Sequence[Entry], first_row: int = 0) -> None:
+        """A name that repeats the one above it is faint, but there, so that the rows can be filtered."""
+        above = ""
         for row, entry in enumerate(entries, first_row):
             stress: Style = {**toned(entry.tone), "bold": True} if entry.tone else {}
-            self.book.write(sheet, row, 0, entry.name, {**WRAPPED, **stress, "bold": True})
+            weight = _FAINT if entry.name == above and not entry.tone else {"bold": True}
+            self.book.write(sheet, row, 0, entry.name, {**WRAPPED, **stress, **weight})
             self.book.write(sheet, row, 1, entry.value, {**WRAPPED, **stress})
+            sheet.set_row(
+                row, max(height_for(entry.name, _NAME_WIDTH), height_for(str(entry.value), _TEXT_WIDTH))
+            )
+            above = entry.name
 
     def summary(self, advice: Advice | None) -> None:
         sheet = self._sheet("report.summary", (_NAME_WIDTH, _TEXT_WIDTH))
@@ -132,7 +140,7 @@ class _Writer:
 
     def chances(self, chances: Chances) -> None:
         """The chart is Excel's own, drawn from the cells above it."""
-        sheet = self._sheet("report.chances", (_NAME_WIDTH, _TEXT_WIDTH - 20, 20))
+        sheet = self._sheet("report.chances", (_NAME_WIDTH, _TEXT_WIDTH, 18))
         grades = chance_words(chances, self.lang).grades
         for column, title in enumerate(("column.grade", "column.assured", "column.possible")):
             self.book.write(sheet, 0, column, say(Text(title), self.lang), {**HEADER, "align": "left"})

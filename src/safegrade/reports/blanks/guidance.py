@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from safegrade.core.collected import CollectedFile
 from safegrade.files.assessment.outline import Keys
 
+_OPTIONAL = ("note", "accept", "time_shift_s", "solver_units")
+
 
 @dataclass(frozen=True)
 class Guidance:
@@ -16,6 +18,9 @@ class Guidance:
     files: Sequence[CollectedFile] = ()
 
     def marks(self, keys: Keys) -> bool:
+        """A mark on a whole block or row leaves out what nobody is bound to fill."""
+        if keys[-1] in _OPTIONAL:
+            return keys in self.marked
         return any(keys[:length] in self.marked for length in range(1, len(keys) + 1))
 
 
