@@ -25,7 +25,7 @@ from safegrade.files.assessment.schema import Cell, FieldType, RuledHint, RuledT
 from safegrade.files.assessment.tables import table
 from safegrade.files.formats.text import clip, tidy
 from safegrade.protocols.pedestrian import sensors
-from safegrade.protocols.pedestrian.grid.prediction import HIC, Marking, Predicted
+from safegrade.protocols.pedestrian.grid.prediction import HIC, HIC_LIMITS, Marking, Predicted
 from safegrade.protocols.pedestrian.grid.table import GridTable
 from safegrade.protocols.pedestrian.rules import ConditionKey, Legform, Load, Rules
 from safegrade.protocols.runs import FUNCTIONS, SPEED, Collision, Function, with_logs
@@ -37,7 +37,6 @@ KEYS = ConditionKey._fields
 RESULTS = ("contact", "impact_speed_kmh", "v1_kmh", "v3_kmh", "warned", "warning_ttc_s")
 _INDEX = count(99, -99)
 _MOMENT = WorstOfList("N·m", 0, 3000, magnitude=True)
-_HIC_LIMITS = Hint(lambda rules: rules.hic_bands)
 _ACTIVATION = Hint(lambda rules: Text("hint.activation", limit=rules.activation_mps2))
 
 
@@ -121,7 +120,7 @@ _FIXED: tuple[Marking, ...] = ("blue", "default-green", "default-red")
 class HeadTest(HeadPoint):
     """A verification test, or the test of a blue zone."""
 
-    hic15: Fraction | None = entry(HIC, hint=_HIC_LIMITS)
+    hic15: Fraction | None = entry(HIC, hint=HIC_LIMITS)
     valid: bool = entry(FLAG, True)
 
 
@@ -133,8 +132,8 @@ class ZoneTest(Impact):
     """The lab's test in a zone, the maker's extra test in it, or both."""
 
     zone: str = entry(RuledType(_zone_names), required=True)
-    hic15: Fraction | None = entry(HIC, hint=_HIC_LIMITS)
-    extra_hic15: Fraction | None = entry(HIC, hint=_HIC_LIMITS)
+    hic15: Fraction | None = entry(HIC, hint=HIC_LIMITS)
+    extra_hic15: Fraction | None = entry(HIC, hint=HIC_LIMITS)
     extra_subzones: int | None = entry(count(99))
     recording: Path | None = entry(RECORDING)
     valid: bool = entry(FLAG, True)

@@ -11,11 +11,12 @@ from safegrade.core.text import Text
 from safegrade.files.assessment.field_types import WORDS, Choice, Number
 from safegrade.files.assessment.names import words
 from safegrade.files.assessment.reader import Reader
-from safegrade.files.assessment.schema import Cell, Record, entry
+from safegrade.files.assessment.schema import Cell, Record, RuledHint, entry
 from safegrade.files.formats.text import fold, tidy
-from safegrade.protocols.pedestrian.rules import Colour, Default
+from safegrade.protocols.pedestrian.rules import Colour, Default, Rules
 
 HIC = Number("", 0, 100_000)
+HIC_LIMITS = RuledHint[Rules](lambda rules: rules.hic_bands)
 LEAST_HIC = 20  # a headform that is stopped from 40 km/h over as much as 300 mm has more
 Marking = Literal[Colour, "blue", Default, "outside"]  # an outside spot is no grid point
 MARKINGS: tuple[Marking, ...] = get_args(Marking)
@@ -61,6 +62,6 @@ class Prediction(Choice[Marking]):
 class Predicted(Record):
     """A row that holds a prediction."""
 
-    prediction: Marking | Fraction | None = entry(Prediction(MARKINGS))
+    prediction: Marking | Fraction | None = entry(Prediction(MARKINGS), hint=HIC_LIMITS)
     blue_zone: str | None = entry(WORDS)
     painted: Marking | None = None  # what the fill of the prediction's cell stands for

@@ -10,8 +10,9 @@ from safegrade.core.figures import SHARE_COLOURS
 from safegrade.core.points import Points, combine, total
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text, sentences, verbatim
+from safegrade.core.value_range import ValueRange
 from safegrade.protocols.pedestrian.inputs import LegformTest, Pedestrian
-from safegrade.protocols.pedestrian.rules import Legform, Rules
+from safegrade.protocols.pedestrian.rules import Legform, Rules, SlidingScale
 from safegrade.protocols.runs import lack
 
 Numbered = dict[int, LegformTest]  # by their position in the table
@@ -48,14 +49,16 @@ def bases(size: int, tested: Collection[int], symmetric: bool) -> dict[int, Poin
     return found
 
 
+def share_of(scale: SlidingScale, load: ValueRange) -> Points:
+    """A load that is "at least" so high can only cap its share."""
+    low = ZERO if load.most is None else scale.share(load.most)
+    return Points.between(low, ONE if load.least is None else scale.share(load.least))
+
+
 def points_of(rules: Rules, form: Legform, test: LegformTest) -> Points:
-    """The mean of the loads' shares. A load that is "at least" so high can only cap its share."""
-    low = high = ZERO
-    for load, scale in form.scales.items():
-        known = test.range_of(load)
-        low += ZERO if known.most is None else scale.share(known.most)
-        high += ONE if known.least is None else scale.share(known.least)
-    return Points.between(rules.rounded(low / len(form.scales)), rules.rounded(high / len(form.scales)))
+    """The mean of the loads' shares."""
+    shares = total(share_of(scale, test.range_of(load)) for load, scale in form.scales.items())
+    return Points.between(*(rules.rounded(end / len(form.scales)) for end in (shares.low, shares.high)))
 
 
 def legform_score(rules: Rules, form: Legform, earned: Fraction, size: int) -> Fraction:
