@@ -173,12 +173,15 @@ def test_what_is_wrong_is_kept_for_the_reader_to_refuse(tmp_path, format):
     assert all(part in told for part in ("41", "HXYZ", "perhaps", "vehicel"))
 
 
-def test_a_depth_grid_is_never_dropped(tmp_path):
-    content = mpdb()
-    content["barrier"] = {"olc_g": 25, "grid": [[10 * column for column in range(50)]] * 28}
-    assert_rates_the_same(tmp_path, content, [("toml", "en")])
-    with pytest.raises(safegrade.InputError, match=r"barrier\.grid: .* as TOML"):
-        saved(tmp_path, content, "xlsx")
+def test_a_depth_grid_stands_in_one_cell_with_its_holes(tmp_path):
+    grid = [[10.5 * column for column in range(50)] for _ in range(28)]
+    grid[0][0] = grid[27][49] = None
+    assert_rates_the_same(tmp_path, mpdb() | {"barrier": {"olc_g": 25, "grid": grid}})
+
+
+def test_a_list_that_no_cell_can_hold_is_refused(tmp_path):
+    with pytest.raises(safegrade.InputError, match=r"driver\.hic15: .* as TOML"):
+        saved(tmp_path, mpdb(driver={"hic15": [["a", "b"], ["c"]]}), "xlsx")
 
 
 def offered(book, cell):

@@ -106,7 +106,7 @@ WORDING = {
     ),
     "form.sheets": ("Sheets", "工作表"),
     "error.not_in_a_cell": (
-        "A workbook has no place for this list of lists. Save the assessment as TOML, or keep these values in a file and give its path.",
-        "工作簿无法容纳此二维列表。请将评价文件保存为 TOML，或把这些数值另存为文件并填写其路径。",
+        "This list of lists could not be read back from a cell. Check it, or save the assessment as TOML.",
+        "此二维列表写入单元格后无法读回。请检查其内容，或将评价文件保存为 TOML。",
     ),
 }
