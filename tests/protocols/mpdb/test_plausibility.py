@@ -100,3 +100,10 @@ def test_a_plan_takes_a_questioned_value_as_missing():
     plan = improve(mpdb(driver={"chest_deflection_mm": 0.0512}), "G")
     assert (plan["status"], plan["changes"]) == ("depends_on_missing", [])
     assert "chest_deflection_mm" not in plan["assessment"]["driver"]
+
+
+def test_a_measured_value_is_not_questioned_when_a_plan_writes_it_as_typed():
+    wall = [[300 + column % 2 for column in range(50)]] * 28  # a deviation of 0.5 mm
+    assessment = mpdb(vehicle={"width_mm": 1800}) | {"barrier": {"grid": wall, "olc_g": 28}}
+    again = rate(improve(assessment)["assessment"])
+    assert (again["grade"], again["complete"], checks(again)) == ("G", True, {"barrier.sd_mm": "accepted"})

@@ -14,6 +14,7 @@ from safegrade.improve.options import ImprovementOptions
 from safegrade.improve.typed import as_mapping
 from safegrade.protocols.mpdb.improve import injury, post_crash, restraint, structure
 from safegrade.protocols.mpdb.inputs import Mpdb
+from safegrade.protocols.mpdb.plausibility import to_accept_once_typed
 from safegrade.protocols.mpdb.rules import GRADES, OCCUPANTS, Rules, Who
 from safegrade.protocols.mpdb.score import overall_grade
 from safegrade.protocols.mpdb.score.injury import corridor_exceeded
@@ -114,4 +115,7 @@ def _notes(rules: Rules, before: ScoreSheet, after: ScoreSheet) -> list[Text]:
 def _typed(rules: Rules, inputs: Mpdb, complete: bool) -> dict[str, Any]:
     sources = {name: source for name, source in inputs.barrier.sources.items() if name not in _RAW}
     barrier = replace(inputs.barrier, grid=None, scan_points=(), sources=sources)
-    return as_mapping(replace(inputs, barrier=barrier), rules, complete)
+    typed = as_mapping(replace(inputs, barrier=barrier), rules, complete)
+    if vouched := to_accept_once_typed(inputs):
+        typed["accept"] = [*inputs.accept, *vouched]
+    return typed

@@ -1,23 +1,39 @@
 """Typed values that no crash test gives. Only what is odd or impossible is listed as a check."""
 
+from collections.abc import Iterator
+
 from safegrade.analysis.evidence import Evidence
-from safegrade.protocols.mpdb.inputs import Mpdb
+from safegrade.protocols.mpdb.inputs import Dummy, Mpdb
 from safegrade.protocols.mpdb.plausibility.head import question_head
 from safegrade.protocols.mpdb.plausibility.intrusions import question_intrusions
-from safegrade.protocols.mpdb.plausibility.numbers import question_numbers
-from safegrade.protocols.mpdb.plausibility.ranges import ADULT, BARRIER, CHILD
+from safegrade.protocols.mpdb.plausibility.numbers import question_numbers, would_fail_if_typed
+from safegrade.protocols.mpdb.plausibility.ranges import ADULT, BARRIER, CHILD, Ranges
 from safegrade.protocols.mpdb.rules import CHILDREN, OCCUPANTS, Rules
 
 
+def _dummies(inputs: Mpdb) -> Iterator[tuple[str, Dummy, Ranges]]:
+    """Each dummy's key and block, with what is expected of it."""
+    for who in OCCUPANTS:
+        yield who, inputs.occupant(who), ADULT
+    for name in CHILDREN:
+        yield name, inputs.child(name), CHILD
+
+
 def question(inputs: Mpdb, rules: Rules, evidence: Evidence) -> Mpdb:
-    dummies = [(who, inputs.occupant(who), ADULT) for who in OCCUPANTS]
-    children = [(name, inputs.child(name), CHILD) for name in CHILDREN]
     questioned = {
         block: question_head(question_numbers(dummy, block, ranges, evidence), block, evidence)
-        for block, dummy, ranges in (*dummies, *children)
+        for block, dummy, ranges in _dummies(inputs)
     }
     return inputs.changed(
         structure=question_intrusions(inputs.structure, rules.structure, evidence),
         barrier=question_numbers(inputs.barrier, "barrier", BARRIER, evidence),
         **questioned,
     )
+
+
+def to_accept_once_typed(inputs: Mpdb) -> list[str]:
+    """What has to be accepted where measured values, which had checks of their own, are written as typed."""
+    ids = would_fail_if_typed(inputs.barrier, "barrier", BARRIER)
+    for block, dummy, ranges in _dummies(inputs):
+        ids += would_fail_if_typed(dummy, block, ranges)
+    return ids

@@ -1,6 +1,6 @@
 """Each typed number by itself, against what tests give."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import TypeVar
 
@@ -10,7 +10,7 @@ from safegrade.core.errors import Place
 from safegrade.core.text import Text, sentences
 from safegrade.files.assessment.compounds import SIDES, Legs
 from safegrade.protocols.mpdb.inputs.measured import Measured, Quantity
-from safegrade.protocols.mpdb.plausibility.ranges import MISTAKEN_UNITS, Expected
+from safegrade.protocols.mpdb.plausibility.ranges import MISTAKEN_UNITS, Expected, Ranges
 
 M = TypeVar("M", bound=Measured)
 
@@ -45,37 +45,46 @@ def _likely_cause(number: float, unit: str, expected: Expected) -> Text:
     return Text("mpdb.typed_check_digits")
 
 
-def question_numbers(record: M, block: str, ranges: Mapping[Quantity, Expected], evidence: Evidence) -> M:
+def _checks(record: Measured, block: str, name: Quantity, expected: Expected) -> Iterator[tuple[str, Check]]:
+    """Those of one input that do not pass, each with the side of its leg if it has one."""
+    value, place, unit = record.value(name), record.sources[name].place, record.unit(name)
+    if isinstance(value, Legs) and value.apart:
+        for side, own in zip(SIDES, value.both, strict=True):
+            if check := range_check(f"{block}.{name}.{side}", place.child(side), own or 0, unit, expected):
+                yield side, check
+        return
+    number = value.worse if isinstance(value, Legs) else value
+    if check := range_check(f"{block}.{name}", place, number or 0, unit, expected):
+        yield "", check
+
+
+def question_numbers(record: M, block: str, ranges: Ranges, evidence: Evidence) -> M:
     for name, expected in ranges.items():
-        if not record.typed(name):
-            continue
-        value, id, place = record.value(name), f"{block}.{name}", record.sources[name].place
-        if isinstance(value, Legs) and value.apart:
-            record = _question_legs(record, block, name, value, expected, evidence)
-            continue
-        number = value.worse if isinstance(value, Legs) else value
-        check = None if number is None else range_check(id, place, number, record.unit(name), expected)
-        if check:
-            record = evidence.question(check, record, block, name)
+        if record.typed(name):
+            noted = {
+                side: evidence.note(check, record, block)
+                for side, check in _checks(record, block, name, expected)
+            }
+            record = _without_failed(
+                record, name, {side: check for side, check in noted.items() if check.failed}
+            )
     return record
 
 
-def _question_legs(
-    record: M, block: str, name: Quantity, legs: Legs, expected: Expected, evidence: Evidence
-) -> M:
+def _without_failed(record: M, name: Quantity, failed: Mapping[str, Check]) -> M:
     """A slip on one leg leaves the other's value standing."""
-    kept, reasons = list[Fraction | None](), []
-    for side, value in zip(SIDES, legs.both, strict=True):
-        id, place = f"{block}.{name}.{side}", record.sources[name].place.child(side)
-        check = None if value is None else range_check(id, place, value, record.unit(name), expected)
-        noted = evidence.note(check, record, block) if check else None
-        if noted and noted.failed:
-            reasons.append(noted.message)
-            kept.append(None)
-        else:
-            kept.append(value)
-    why = sentences(reasons)
+    why, value = sentences([check.message for check in failed.values()]), record.value(name)
     if why is None:
         return record
-    emptied, (left, right) = record.without([name], why), kept
+    emptied = record.without([name], why)
+    if not (isinstance(value, Legs) and value.apart):
+        return emptied
+    left, right = (None if side in failed else own for side, own in zip(SIDES, value.both, strict=True))
     return emptied if left is None and right is None else emptied.changed(**{name: Legs(left, right)})
+
+
+def would_fail_if_typed(record: Measured, block: str, ranges: Ranges) -> list[str]:
+    """The ids of the checks that measured values would fail, such as the noise of a leg that hit nothing."""
+    measured = [name for name in ranges if record.given(name) and not record.typed(name)]
+    checks = (check for name in measured for _, check in _checks(record, block, name, ranges[name]))
+    return [check.id for check in checks if check.failed]

@@ -22,7 +22,8 @@ class Expected(NamedTuple):
         return self.usually_from <= value <= self.usually_to
 
 
-ADULT: Mapping[Quantity, Expected] = {
+Ranges = Mapping[Quantity, Expected]
+ADULT: Ranges = {
     "hic15": Expected(5, 20, 3000, 20_000),
     "hic36": Expected(5, 20, 5000, 30_000),
     "head_peak_g": Expected(5, 12, 300, 1000),
@@ -52,11 +53,11 @@ ADULT: Mapping[Quantity, Expected] = {
     "pedal_rearward_cm": Expected(0, 0, 35, 60),
     "pedal_upward_cm": Expected(0, 0, 25, 50),
 }
-CHILD: Mapping[Quantity, Expected] = {
+CHILD: Ranges = {
     **ADULT,
     "chest_deflection_mm": Expected(0.2, 5, 80, 150),  # a belt can slip off a child's chest
 }
-BARRIER: Mapping[Quantity, Expected] = {
+BARRIER: Ranges = {
     "sd_mm": Expected(5, 20, 260, 400),  # depths within the honeycomb cannot deviate by more than half of it
     "olc_g": Expected(6, 10, 60, 150),
 }
