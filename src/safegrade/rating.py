@@ -117,21 +117,13 @@ class Measured:
                         yield ReadingEffect(name, chosen, option, other.points, other.grades)
 
 
-def rate(path_or_mapping: AssessmentSource, protocol: str | None = None) -> Result:
-    """Rates an assessment: a TOML, JSON or workbook file, or a mapping with the same content.
-
-    Paths in a file are relative to that file, and in a mapping to the working directory. `protocol` is
-    the id of another edition to rate it by. Bad input raises `InputError`, which lists every problem.
-    """
-    return load(path_or_mapping, draws_runs=False, protocol=protocol).result()
-
-
 def load(
     source: AssessmentSource,
     confine: Path | None = None,
     draws_runs: bool = True,
     protocol: str | None = None,
 ) -> Measured:
+    """Paths in a file are relative to that file, and in a mapping to the working directory."""
     if isinstance(source, str | os.PathLike):
         path = Path(source).absolute()
         reader = Reader(Files(path.parent, confine))

@@ -30,7 +30,7 @@ def browser():
 
 @pytest.fixture(scope="module")
 def url():
-    arguments = [sys.executable, "-m", "safegrade", "serve", "--port", "0", "--lang", "en"]
+    arguments = [sys.executable, "-m", "safegrade", "serve", "--port", "0", "--no-browser", "--lang", "en"]
     with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as server:
         try:
             yield re.search(r"http://127\.0\.0\.1:\d+/", server.stderr.readline())[0]

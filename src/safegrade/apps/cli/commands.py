@@ -1,15 +1,16 @@
 """The commands that rate or write files."""
 
-import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from safegrade import protocols, reports
+from safegrade.apps.cli import folders
 from safegrade.apps.cli.console import console, print_json
+from safegrade.apps.cli.console import format_of as format_of
+from safegrade.apps.cli.console import tell as tell
 from safegrade.core.errors import Place, refusal, system_cause
-from safegrade.core.extras import require
 from safegrade.core.result import Result
 from safegrade.core.text import Text, say
 from safegrade.files import output
@@ -19,6 +20,7 @@ from safegrade.rating import Measured, load
 
 if TYPE_CHECKING:
     from safegrade.improve.advice import Advice
+    from safegrade.improve.chances.result import Chances
 
 NOT_ASSURED = 1
 
@@ -35,13 +37,19 @@ class Output:
             if format_of(path, reports.FORMATS) in ("xlsx", "json") and is_assessment(path):
                 raise refusal(Text("error.is_assessment"), Place(str(path)))
 
-    def write_reports(self, measured: Measured, result: Result, advice: "Advice | None" = None) -> None:
+    def write_reports(
+        self,
+        measured: Measured,
+        result: Result,
+        advice: "Advice | None" = None,
+        chances: "Chances | None" = None,
+    ) -> None:
         if self.reports and not advice:
             advice = measured.advise()
         for path in self.reports:
             output.write(
                 path,
-                reports.render(result, format_of(path, reports.FORMATS), self.lang, advice),
+                reports.render(result, format_of(path, reports.FORMATS), self.lang, advice, chances),
                 measured.files.touched,
             )
             tell(Text("cli.written", path=path), self.lang)
@@ -54,19 +62,12 @@ class Output:
         from safegrade.reports.terminal import show_result
 
         for number, result in enumerate(results):
-            print(end="\n\n" * bool(number))
+            if number:
+                print("\n")
             show_result(console(), result, self.lang, self.everything)
-
-
-def tell(text: Text, lang: str) -> None:
-    print(say(text, lang), file=sys.stderr, flush=True)
-
-
-def format_of(path: Path, formats: tuple[str, ...]) -> str:
-    suffix = path.suffix.lower()[1:].replace("html", "htm").replace("htm", "html")
-    if suffix not in formats:
-        raise refusal(Text("error.output_format", known=[f".{each}" for each in formats]), Place(str(path)))
-    return suffix
+            if result.files:
+                print()
+                folders.show_files(result.files, self.lang, self.everything)
 
 
 def grade_named(name: str | None, measured: Measured, option: str) -> str | None:
@@ -79,7 +80,7 @@ def grade_named(name: str | None, measured: Measured, option: str) -> str | None
 
 def rate(file: Path, required: str | None, protocol: str | None, **showing: Any) -> int:
     out = Output(**showing)
-    measured = load(file, draws_runs=bool(out.reports), protocol=protocol)
+    measured = folders.load(file, out.lang, bool(out.reports), protocol)
     grades, wanted = measured.edition.grades, grade_named(required, measured, "--require")
     result = measured.result()
     out.write_reports(measured, result)
@@ -98,7 +99,7 @@ def demo(protocol: str | None, copy: Path | None, **showing: Any) -> None:
     for id in ids:
         if copy and (copy / id).exists():
             raise refusal(Text("error.exists"), Place(str(copy / id)))
-    results = []
+    examples = []
     with tempfile.TemporaryDirectory(prefix="safegrade-") as scratch:
         for id in ids:
             folder = (copy or Path(scratch)) / id
@@ -111,16 +112,35 @@ def demo(protocol: str | None, copy: Path | None, **showing: Any) -> None:
             if copy:
                 tell(Text("cli.written", path=path), out.lang)
             measured = load(path, draws_runs=bool(out.reports))
-            results.append(measured.result())
-            out.write_reports(measured, results[-1])
-    out.show(results)
+            examples.append(measured)
+            if out.reports:
+                out.write_reports(measured, measured.result())
+    if protocol or out.as_json or out.everything:
+        out.show([measured.result() for measured in examples])
+    else:
+        _show_briefly(examples, out.lang)
 
 
-def new(protocol: str, out: Path, lang: str) -> None:
+def _show_briefly(examples: list[Measured], lang: str) -> None:
+    from safegrade.reports.terminal import show_brief, show_unofficial
+
+    screen = console()
+    for measured in examples:
+        show_brief(screen, measured.result(), measured.advise(both_orders=False), lang)
+    screen.print(say(Text("cli.demo_more", id=examples[0].edition.id), lang))
+    show_unofficial(screen, lang)
+
+
+def new(protocol: str, out: Path, example: bool, lang: str) -> None:
+    from safegrade.apps.examples import filled_example
     from safegrade.reports.blanks import toml, workbook
 
-    blank = toml.blank_toml if format_of(out, ("toml", "xlsx")) == "toml" else workbook.blank_workbook
-    output.write(out, blank(protocols.find(protocol), lang), replace=False)
+    edition, is_toml = protocols.find(protocol), format_of(out, ("toml", "xlsx")) == "toml"
+    if example:
+        form = filled_example(edition.id, "toml" if is_toml else "xlsx", lang)
+    else:
+        form = (toml.blank_toml if is_toml else workbook.blank_workbook)(edition, lang)
+    output.write(out, form, replace=False)
     tell(Text("cli.written", path=out), lang)
 
 
@@ -139,27 +159,3 @@ def run_sheet(out: Path, assessment: Path | None, monitored: bool, lang: str) ->
     sheet = sheet_for(inputs, rules, measured.edition.title, monitored)
     output.write(out, html.run_sheet(sheet, lang).encode(), measured.files.touched)
     tell(Text("cli.written", path=out), lang)
-
-
-def serve(host: str, port: int, lang: str) -> None:
-    import ipaddress
-    import socket
-
-    uvicorn, _ = require("uvicorn"), require("starlette")
-    from safegrade.apps.web.app import create_app
-
-    try:
-        listener = socket.create_server(
-            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
-        )
-    except (OSError, OverflowError) as error:
-        raise refusal(Text("error.cannot_listen", host=host, port=port, cause=str(error))) from None
-    address, port = listener.getsockname()[:2]
-    local = ipaddress.ip_address(address).is_loopback
-    if not local:
-        tell(Text("cli.exposed"), lang)
-    tell(
-        Text("cli.serving", url=f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"), lang
-    )
-    app = create_app(lang, hosts=(host,) if local else (host, socket.gethostname()), any_address=not local)
-    uvicorn.Server(uvicorn.Config(app, log_level="warning")).run(sockets=[listener])

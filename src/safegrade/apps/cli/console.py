@@ -8,9 +8,11 @@ import sys
 import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from safegrade.core.text import LANGUAGES, system_language
+from safegrade.core.errors import Place, refusal
+from safegrade.core.text import LANGUAGES, Text, say, system_language
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -84,3 +86,14 @@ def print_json(content: object) -> None:
     """Escaped where the stream is not UTF-8, so that any reader gets the same data."""
     utf8 = codecs.lookup(sys.stdout.encoding or "ascii").name == "utf-8"
     print(json.dumps(content, ensure_ascii=not utf8, indent=2, allow_nan=False))
+
+
+def tell(text: Text, lang: str) -> None:
+    print(say(text, lang), file=sys.stderr, flush=True)
+
+
+def format_of(path: Path, formats: tuple[str, ...]) -> str:
+    suffix = path.suffix.lower()[1:].replace("html", "htm").replace("htm", "html")
+    if suffix not in formats:
+        raise refusal(Text("error.output_format", known=[f".{each}" for each in formats]), Place(str(path)))
+    return suffix

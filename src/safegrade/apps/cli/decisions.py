@@ -4,13 +4,13 @@ from pathlib import Path
 
 from safegrade.apps.cli.commands import Output, format_of, grade_named, tell
 from safegrade.apps.cli.console import console, print_json
+from safegrade.apps.cli.folders import load
 from safegrade.core.errors import Place, Problems, refusal
 from safegrade.core.result import Result
 from safegrade.core.text import Text
 from safegrade.files import output
 from safegrade.improve.comparison import Comparison, Side
 from safegrade.improve.pricing import Order
-from safegrade.rating import load
 
 _FEWEST_DRAWS, _MOST_DRAWS = 10, 1_000_000
 
@@ -25,7 +25,7 @@ def improve(
     lang: str,
 ) -> None:
     out = Output(lang, as_json, False, reports)
-    measured = load(file, draws_runs=bool(reports))
+    measured = load(file, lang, draws_runs=bool(reports))
     advice = measured.advise(
         grade_named(target, measured, "--to"), by, locked, both_orders=bool(reports) or not as_json
     )
@@ -45,7 +45,7 @@ def chances(file: Path, draws: int, seed: int, as_json: bool, reports: list[Path
     if seed < 0:
         raise refusal(Text("error.seed"), Place(key="--seed"))
     out = Output(lang, as_json, False, reports)
-    measured = load(file, draws_runs=bool(reports))
+    measured = load(file, lang, draws_runs=bool(reports))
     found, result = measured.chances(draws, seed), measured.result()
     out.write_reports(measured, result, chances=found)
     if as_json:
@@ -72,7 +72,7 @@ def compare(
     problems, loaded = Problems(), []
     for file, edition in ((first, None), (second, protocol)):
         with problems.at(Place(str(file))):
-            loaded.append(load(file, draws_runs=False, protocol=edition))
+            loaded.append(load(file, lang, draws_runs=False, protocol=edition))
     problems.stop_if_any()
     a, b = loaded
     if a.edition.name != b.edition.name:

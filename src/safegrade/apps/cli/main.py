@@ -22,6 +22,8 @@ _HOMES = {
     "chances": "decisions",
     "compare": "decisions",
     "batch": "studies",
+    "collect": "folders",
+    "serve": "serving",
     "scenarios": "simulation",
 }
 

@@ -1,12 +1,13 @@
 """The commands and their options. Each is handed by name to a function in this package."""
 
-from argparse import BooleanOptionalAction
+from argparse import SUPPRESS, BooleanOptionalAction
 from pathlib import Path
 from typing import Any
 
 from safegrade.apps.cli.usage import Parser
 from safegrade.core.text import LANGUAGES, Text, say
 from safegrade.core.version import __version__
+from safegrade.files.formats.solver_units import SYSTEMS
 
 Argument = tuple[str, str, dict[str, Any]]  # its name, its wording under `help.`, and its settings
 
@@ -28,6 +29,12 @@ _COMMANDS: dict[str, list[Argument]] = {
         *_OUTPUT,
         ("--require", "require", {"dest": "required", "metavar": "GRADE"}),
         ("--protocol", "edition", {"metavar": "ID"}),
+    ],
+    "collect": [
+        ("folder", "folder", {"type": Path}),
+        ("out", "blank", {"type": Path}),
+        ("--protocol", "folder_protocol", {"metavar": "ID"}),
+        _JSON,
     ],
     "improve": [
         ("file", "file", {"type": Path}),
@@ -58,7 +65,11 @@ _COMMANDS: dict[str, list[Argument]] = {
         ("--resume", "resume", {"action": BooleanOptionalAction, "default": True}),
     ],
     "demo": [_ANY_PROTOCOL, ("--copy", "copy", {"type": Path, "metavar": "DIR"}), *_OUTPUT],
-    "new": [("protocol", "protocol", {}), ("out", "blank", {"type": Path})],
+    "new": [
+        ("protocol", "protocol", {}),
+        ("out", "blank", {"type": Path}),
+        ("--example", "example", _SWITCH),
+    ],
     "inspect": [
         ("recording", "recording", {"type": Path}),
         (
@@ -66,6 +77,8 @@ _COMMANDS: dict[str, list[Argument]] = {
             "channel",
             {"action": "append", "default": [], "dest": "channels", "metavar": "ROLE=NAME"},
         ),
+        ("--dbc", "dbc", {"type": Path, "action": "append", "default": SUPPRESS, "metavar": "FILE"}),
+        ("--solver-units", "solver_units", {"choices": tuple(SYSTEMS), "default": SUPPRESS}),
         _JSON,
     ],
     "protocols": [_ANY_PROTOCOL],
@@ -87,7 +100,8 @@ _COMMANDS: dict[str, list[Argument]] = {
     ],
     "serve": [
         ("--host", "host", {"default": "127.0.0.1"}),
-        ("--port", "port", {"type": int, "default": 8000}),
+        ("--port", "port", {"type": int}),
+        ("--no-browser", "no_browser", {"action": "store_false", "dest": "opens_browser"}),
     ],
 }
 

@@ -8,8 +8,22 @@ WORDING = {
     "help.help": ("Show this help.", "显示帮助。"),
     "help.version": ("Print the version.", "显示版本号。"),
     "help.lang": ("Language; follows the system if not given.", "语言；默认跟随系统。"),
-    "help.rate": ("Rate one assessment.", "评价一份评价文件。"),
-    "help.file": ("The assessment: .toml, .json or a workbook.", "评价文件：.toml、.json 或工作簿。"),
+    "help.rate": ("Rate an assessment, or a folder of recordings.", "评价一份评价文件，或一个记录文件夹。"),
+    "help.file": (
+        "An assessment (.toml, .json or a workbook), a folder or a zip.",
+        "评价文件（.toml、.json 或工作簿）、文件夹或 zip。",
+    ),
+    "help.collect": (
+        "Write an assessment with a folder's recordings in their places.",
+        "将文件夹中的记录文件自动归类，生成评价文件。",
+    ),
+    "help.folder": ("The folder or zip with the recordings.", "存放记录文件的文件夹或 zip。"),
+    "help.folder_protocol": (
+        "The protocol, where the files do not tell it.",
+        "无法由文件判断规程时，在此指定。",
+    ),
+    "help.example": ("Fill it in with the synthetic example.", "填入合成示例的数据。"),
+    "help.no_browser": ("Do not open the browser.", "不自动打开浏览器。"),
     "help.json": ("Print JSON.", "输出 JSON。"),
     "help.report": (
         "Also write a report: .html, .xlsx, .csv or .json. May be repeated.",
@@ -34,6 +48,8 @@ WORDING = {
     ),
     "help.recording": ("A file, or the folder or zip of a test.", "文件，或一次试验的文件夹、zip。"),
     "help.channel": ("Map a channel of a track log. May be repeated.", "映射场地记录中的通道。可重复指定。"),
+    "help.dbc": ("A DBC file for a CAN log. May be repeated.", "CAN 记录对应的 DBC 文件。可重复指定。"),
+    "help.solver_units": ("The unit system of an LS-DYNA result.", "LS-DYNA 结果的单位制。"),
     "help.protocols": (
         "List the protocols, or one's conditions, limits and readings.",
         "列出各规程，或某一规程的工况、限值和解读。",
@@ -60,7 +76,37 @@ WORDING = {
     "help.monitored": ("Include the 23 monitored conditions.", "包含 23 个监测工况。"),
     "help.serve": ("Open the local web page.", "启动本地网页。"),
     "help.host": ("The address to listen on.", "监听地址。"),
-    "help.port": ("The port; 0 takes a free one.", "端口；0 表示自动选择。"),
+    "help.port": (
+        "The port; without it, the first free one from 8000.",
+        "端口；未指定时从 8000 起选用第一个空闲端口。",
+    ),
+    "cli.reading": ("Reading file {done} of {total}", "正在读取第 {done} 个文件，共 {total} 个"),
+    "cli.files": ("Files: {counts}", "文件：{counts}"),
+    "cli.some_files": (
+        "Files: {counts}. --all shows what each was taken for.",
+        "文件：{counts}。加 --all 可查看每个文件的用途。",
+    ),
+    "cli.unplaced": (
+        "Files that could not be placed: {count}. They are not in the assessment, and one may be the worst run of its condition. Add each to its row, or rename it and collect again.",
+        "有 {count} 个文件未能归类，未写入评价文件，其中可能有某工况最差的一次试验。请将它们填入对应的行，或改名后重新生成。",
+    ),
+    "cli.collected": (
+        "Written: {path} ({protocol}). Fill in what is marked, then rate it.",
+        "已写入：{path}（{protocol}）。请填写标出的内容，然后进行评价。",
+    ),
+    "cli.demo_more": ("The whole score sheet: safegrade demo {id}", "查看完整评分表：safegrade demo {id}"),
+    "error.not_a_folder": (
+        "This is no folder or zip. Give the one with the recordings.",
+        "这不是文件夹或 zip。请指定存放记录文件的文件夹。",
+    ),
+    "error.unpacked_exists": (
+        "The zip would be unpacked here, but this exists already. Collect this folder, or write the assessment elsewhere.",
+        "zip 需解压到此处，但它已存在。请直接使用该文件夹，或将评价文件写到其他位置。",
+    ),
+    "error.no_such_port": (
+        "There is no port {port}. Give one up to 65535.",
+        "没有 {port} 号端口。端口号最大为 65535。",
+    ),
     "cli.written": ("Written: {path}", "已写入：{path}"),
     "cli.not_assured": ("The grade {grade} is not assured.", "不能确保达到 {grade} 等级。"),
     "cli.drawn": ("Drew {count} points with --seed {seed}.", "已抽取 {count} 个点（--seed {seed}）。"),
@@ -188,7 +234,10 @@ WORDING = {
         "This is an assessment and was left as it is. Choose another name for the report.",
         "这是一份评价文件，未作改动。请为报告换一个名称。",
     ),
-    "help.edition": ("rate by this edition of the protocol", "按该规程的这一版本评价"),
+    "help.edition": (
+        "Rate by this edition; for a folder, this protocol.",
+        "按这一版本评价；对文件夹则指定其规程。",
+    ),
     "help.edition_of_b": (
         "rate B by this edition; without B, compare A under both editions",
         "按这一版本评价 B；不给出 B 时，对比 A 在两个版本下的结果",
