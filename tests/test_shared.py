@@ -57,8 +57,10 @@ def test_a_real_curve_cut_short(tmp_path):
     curve = folder / "v10146.001"
     curve.write_text("".join(curve.read_text().splitlines(keepends=True)[:1100]))
     result = rate({"protocol": MPDB, "recording": str(folder), "passenger": {"seat": "11"}})
-    assert result["items"]["passenger.head_neck.hic15"]["value"] is None
-    assert re.search("001 HDCG XL.* is truncated.*004 HDCG XL", messages(result, "missing"))
+    hic = result["items"]["passenger.head_neck.hic15"]
+    assert hic["value"] == pytest.approx(140, rel=0.05)
+    assert "004 HDCG XL stands in for 001 HDCG XL" in hic["source"]["remark"]
+    assert re.search("001 HDCG XL.* is truncated", messages(result, "warnings"))
     mapped = rate(
         {"protocol": MPDB, "recording": str(folder), "passenger": {"seat": "11", "channels": {"head_x": 4}}}
     )

@@ -1,30 +1,67 @@
-"""How a protocol describes the channels of a crash or an impact."""
+"""How a protocol describes the channels of a crash or an impact, and what physics expects of them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from math import inf
+from typing import Literal, NamedTuple
+
+# Whether the event has to load a sensor. `usually`: every real test does, but a symmetric model may not.
+Loaded = Literal["always", "usually", "maybe"]
+Law = Literal[
+    "foot_momentum", "headform_momentum", "same_load", "same_bone", "same_gain", "belt_load",
+    "neck_axes", "neck_force", "neck_moment", "femur_tension", "hip_tension", "knee_contact",
+]  # fmt: skip
+
+
+class Between(NamedTuple):
+    """The least and the most that is physically possible."""
+
+    least: float = 0.0
+    most: float = inf
 
 
 @dataclass(frozen=True)
 class Sensor:
-    """What a role is measured with.
+    """What a role is measured with. Loads are in `unit`."""
 
-    `code` matches an ISO-MME code from the location to the direction. `level` is a load that is
-    clearly more than noise, in `unit`. `sign` is the way that a frontal impact loads the sensor.
-    """
-
-    code: str
+    code: str  # matches an ISO-MME code from the location to the direction
     unit: str
-    level: float
-    sign: int = 0
+    level: float  # a load that is clearly more than noise
+    peak: Between  # of the largest departure from rest
+    loaded: Loaded = "usually"
+    sign: int = 0  # the way that the event loads it, by SAE J1733
     one_way: bool = False  # it can only be loaded that way, so a reversed sign is put right
-    absolute: bool = False  # it reads a position, so it has no offset to remove
+    most_against: float = inf  # a main load beyond this, the other way, means a reversed sign
+    speed_change_mps: Between | None = None  # of an accelerometer's integral
+    position: Between | None = None  # at rest, of a sensor that reads a position and so has no offset
+    sets_time: bool = False  # what is read from it counts time from t = 0
     may_collapse: bool = False  # a sudden loss of load is what it is there to show
     names: tuple[str, ...] = ()  # usual column names, besides the role itself
 
 
 @dataclass(frozen=True)
-class Event:
-    """How long the event lasts that a record must cover."""
+class Link:
+    """Sensors that a physical law ties together, in the order in which its check takes them."""
 
-    shortest_s: float  # a record that ends sooner cannot hold it
-    longest_s: float  # a record this long holds all of it
-    starts_at_zero: bool = True
+    law: Law
+    roles: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Event:
+    """A crash starts at t = 0. An impactor's blow comes at any time, and is looked for."""
+
+    kind: Literal["crash", "headform", "legform"]
+    grain_s: float  # the load hardly changes within this time, but noise averages out
+    shortest_s: float = 0.0  # a record that ends sooner cannot hold the crash
+    usual_s: float = 0.0  # by now the main loads have passed
+    longest_s: float = 0.0  # a record this long holds all of it
+
+
+@dataclass(frozen=True)
+class Body:
+    """A dummy, a trolley or an impactor."""
+
+    sensors: Mapping[str, Sensor]
+    event: Event
+    links: tuple[Link, ...] = ()

@@ -172,17 +172,20 @@ NOISY = hump(-50) + FAINT * 1000
 @pytest.mark.parametrize(
     ("channel", "cause"),
     [
-        (("g", 0 * TIME), "all zero"),
+        (("g", 0 * TIME), "0 g throughout"),
         (("g", NOISY, {"Data status": "channel failed"}), "failed"),
-        (("g", NOISY[:900], {"Number of samples": len(TIME)}), "truncated: 900 of 2701"),
-        (("g", NOISY[:1500]), "truncated at 129.9 ms"),
-        (("g", np.where((TIME > 0.06) & (TIME < 0.061), np.nan, NOISY)), "gap at 60 ms"),
-        (("g", np.where(TIME > 0.06, 0, NOISY)), "goes flat at 60.1 ms"),
-        (("g", np.where(TIME == 0.06, 9.99e9, NOISY)), "impossible"),
+        (("g", NOISY[:900], {"Number of samples": len(TIME)}), "900 of 2701"),
+        (("g", NOISY[:1500]), "only until 129.9 ms"),
+        (("g", np.where((TIME > 0.06) & (TIME < 0.061), np.nan, NOISY)), "gap from 60 to 61 ms"),
+        (("g", np.where(TIME > 0.06, 0, NOISY)), "only until 60 ms"),
+        (("g", np.where(TIME == 0.06, 9.99e9, NOISY)), "placeholder"),
         (("g", NOISY[:0]), "no data"),
-        (("g", np.where(TIME > 0.04, 0, hump(-50))), "goes flat at 40.1 ms"),
-        (("g", np.where(TIME > 0.04, NOISY[600], NOISY)), "goes flat at 40 ms"),
-        (("g", np.where(TIME > 0.1, -2000, NOISY)), "goes flat at 100.1 ms"),
+        (("g", np.where(TIME > 0.04, 0, hump(-50))), "only until 40 ms"),
+        (("g", np.where(TIME > 0.04, NOISY[600], NOISY)), "only until 39.9 ms"),
+        (("g", np.where(TIME > 0.1, -2000, NOISY)), "only until 100 ms"),
+        (("g", np.maximum(NOISY, -35)), "clipped at -35 g"),
+        (("g", np.where(TIME > 0.07, FAINT, NOISY)), "as when a cable breaks"),
+        (("V", NOISY), 'is in "V"'),
     ],
 )
 def test_a_bad_channel_gives_no_value_and_the_rest_is_rated(crash, channel, cause):
@@ -209,10 +212,8 @@ def test_a_whole_record_that_ends_during_the_crash(crash, start, samples):
 @pytest.mark.parametrize(
     ("channels", "warning"),
     [
-        (head(np.maximum(NOISY, -35)), "clipped at 35 g"),
         (head(NOISY - 4), "large offset"),
         (head(-NOISY), "polarity"),
-        (head(np.where(TIME > 0.07, FAINT, NOISY)), "as when a cable breaks"),
         (
             head(NOISY) | {"13HEAD0000H3ACXP": ("g", NOISY, {"Data status": "questionable data"})},
             "questionable",
@@ -252,9 +253,12 @@ def test_what_cannot_be_measured_is_missing_and_stops_nothing(crash):
     assert values(crash(head(NOISY), passenger={"head_peak_g": 95}), "passenger")["hard_contacts"] is None
 
 
-def test_a_low_sample_rate(crash):
-    slow = {code: (unit, each[::5]) for code, (unit, each) in head(NOISY).items()}
-    assert "2000 Hz is too low for CFC 1000" in messages(crash(slow, TIME[::5]), "warnings")
+@pytest.mark.parametrize(("every", "told_in"), [(2, "warnings"), (5, "missing")])
+def test_a_low_sample_rate(crash, every, told_in):
+    slow = {code: (unit, each[::every]) for code, (unit, each) in head(NOISY).items()}
+    result = crash(slow, TIME[::every])
+    assert f"{10_000 // every} Hz is too low for CFC 1000" in messages(result, told_in)
+    assert (values(result, "passenger")["hic15"] is None) == (told_in == "missing")
 
 
 def test_offsets_are_removed_only_on_request(crash):
@@ -319,7 +323,7 @@ def ev5(folder, status="AM", comment="NO COMMENTS"):
     """As from a lab whose comments say nothing, with the redundant channel first and a second car."""
     folder.mkdir()
     curves = [
-        ("1", "HDCG", "XL", "R", 2 * NOISY),
+        ("1", "HDCG", "XL", "R", 1.02 * NOISY),
         ("2", "HDCG", "XL", "P", 3 * NOISY),
         ("1", "HDCG", "XL", "P", NOISY),
     ]
@@ -345,11 +349,6 @@ def test_ev5_status_and_feet(tmp_path):
     assert "questionable" in messages(rated("QD"), "warnings")
     for how in (("CF",), ("NO",), ("QD", "NO VALID DATA AFTER 64 MS")):
         assert values(rated(*how), "passenger")["hic15"] is None
-
-
-def test_an_unknown_unit_is_an_error(tmp_path):
-    recording = files.write_mme(tmp_path, TIME, head(NOISY) | {"13HEAD0000H3ACXP": ("V", NOISY)})
-    assert '13HEAD0000H3ACXP is in "V"' in refused({"protocol": MPDB, "recording": recording})
 
 
 def test_a_zip_that_unpacks_to_too_much(tmp_path):

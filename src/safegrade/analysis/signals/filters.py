@@ -9,11 +9,28 @@ from safegrade.core.arrays import Array, sampled, step_of
 
 DESIGN_FACTOR = 2.0775  # SAE J211-1: the design frequency over the class
 _SETTLING = 25  # time constants of padding, after which the far end has no influence
+_SLOWEST_STEP_S = 0.0045  # no crash is sampled as slowly as about 200 Hz
+_SLOW_STEP_S, _LONGEST_RECORD_S = 0.0005, 12.0  # nor as slowly as 2 kHz for this long
 
 
 def cfc_filter(time_s: ArrayLike, values: ArrayLike, cfc: float) -> Array:
     """SAE J211-1's channel frequency class: two poles forward and backward, the ends padded."""
-    return lowpass(time_s, values, DESIGN_FACTOR * cfc, order=2)
+    return lowpass(*crash_samples(time_s, values), DESIGN_FACTOR * cfc, order=2)
+
+
+def crash_samples(time_s: ArrayLike, values: ArrayLike) -> tuple[Array, Array]:
+    """As `sampled`, and sure that the time is in seconds.
+
+    Milliseconds taken for seconds make the samples 1,000 times rarer and the record 1,000 times longer.
+    """
+    time, signal = sampled(time_s, values)
+    step, length = step_of(time), float(time[-1] - time[0])
+    if step > _SLOWEST_STEP_S or (step > _SLOW_STEP_S and length > _LONGEST_RECORD_S):
+        raise ValueError(
+            f"time must be in seconds, but it runs for {length:g} in steps of {step:g}; "
+            "if these are milliseconds, divide by 1000"
+        )
+    return time, signal
 
 
 def lowpass(time_s: ArrayLike, values: ArrayLike, cutoff_hz: float, order: int = 6) -> Array:

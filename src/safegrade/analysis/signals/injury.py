@@ -6,9 +6,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from safegrade.core.arrays import Array, crossing, first, integral, sampled, step_of
+from safegrade.analysis.signals.filters import crash_samples
+from safegrade.core.arrays import Array, crossing, first, integral, step_of
 
 Duration = Literal["cumulative", "continuous"]
+CLIP_S = 0.003
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ def hic(time_s: ArrayLike, resultant_g: ArrayLike, window_s: float = 0.015) -> W
     The largest area under a window grows with its length, which bounds the criterion for a whole
     span of lengths. Only spans that could beat the best so far are searched, so the result is exact.
     """
-    time, accel = sampled(time_s, resultant_g)
+    time, accel = crash_samples(time_s, resultant_g)
     step = step_of(time)
     longest = min(int(window_s / step + 1e-6), len(time) - 1)
     if longest < 1:
@@ -82,10 +84,10 @@ def _held_for(values: Array, enough: int) -> NDArray[np.intp]:
 
 def clip_3ms(time_s: ArrayLike, resultant_g: ArrayLike, mode: Duration = "cumulative") -> Window:
     """The level exceeded for 3 ms in all (`cumulative`) or without a break (`continuous`)."""
-    time, accel = sampled(time_s, resultant_g)
-    if mode not in ("cumulative", "continuous") or time[-1] - time[0] < 0.003:
+    time, accel = crash_samples(time_s, resultant_g)
+    if mode not in ("cumulative", "continuous") or time[-1] - time[0] < CLIP_S:
         raise ValueError("mode must be 'cumulative' or 'continuous', and the record at least 3 ms long")
-    level = float(np.interp(0.003, *duration_curve(accel, step_of(time), 0.003, mode)))
+    level = float(np.interp(CLIP_S, *duration_curve(accel, step_of(time), CLIP_S, mode)))
     held = np.flatnonzero(accel >= level)
     if mode == "continuous":
         held = max(np.split(held, np.flatnonzero(np.diff(held) > 1) + 1), key=len)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from safegrade.core.arrays import Array, crossing, first, integral, sampled, step_of
+from safegrade.analysis.signals.filters import crash_samples
+from safegrade.core.arrays import Array, crossing, first, integral, step_of
 
 FREE_FLIGHT_M = 0.065
 RESTRAINED_M = 0.235
@@ -14,6 +15,8 @@ G = 9.81  # C-IASI MPDB 2023 §4.2.2.2 divides by this, not by standard gravity
 
 @dataclass(frozen=True)
 class Olc:
+    """The criterion, and the times between which the virtual occupant is held."""
+
     olc_g: float
     t1_s: float
     t2_s: float
@@ -27,18 +30,28 @@ def speed_lost(time: Array, accel: Array) -> tuple[Array, Array]:
     return since, lost * np.sign(lost[np.abs(lost).argmax()])
 
 
-def olc(time_s: ArrayLike, accel_mps2: ArrayLike) -> Olc:
-    """The constant deceleration of an occupant who flies free for 65 mm and is then held over 235 mm.
+def olc(
+    time_s: ArrayLike,
+    accel_mps2: ArrayLike,
+    *,
+    free_flight_m: float = FREE_FLIGHT_M,
+    restrained_m: float = RESTRAINED_M,
+    gravity_mps2: float = G,
+) -> Olc:
+    """The constant deceleration of an occupant who first flies free and is then held, each over a distance.
 
     Impact is at t = 0. The initial speed cancels out of both equations, so none is needed.
     """
-    time, lost = speed_lost(*sampled(time_s, accel_mps2))
+    time, lost = speed_lost(*crash_samples(time_s, accel_mps2))
     travel = np.concatenate(([0.0], np.cumsum(np.diff(time) * (lost[1:] + lost[:-1]) / 2)))
-    caught = first(travel >= FREE_FLIGHT_M)
+    caught = first(travel >= free_flight_m)
     if caught is not None:
-        t1 = crossing(time, travel, caught, FREE_FLIGHT_M)
-        restrained = travel - FREE_FLIGHT_M - lost * (time - t1) / 2
-        if (stopped := first(restrained >= RESTRAINED_M, caught)) is not None:
-            t2 = crossing(time, restrained, stopped, RESTRAINED_M)
-            return Olc(float(np.interp(t2, time, lost)) / (t2 - t1) / G, t1, t2)
-    raise ValueError("the record ends before the occupant has moved 300 mm; is the acceleration in m/s²?")
+        t1 = crossing(time, travel, caught, free_flight_m)
+        restrained = travel - free_flight_m - lost * (time - t1) / 2
+        if (stopped := first(restrained >= restrained_m, caught)) is not None:
+            t2 = crossing(time, restrained, stopped, restrained_m)
+            return Olc(float(np.interp(t2, time, lost)) / (t2 - t1) / gravity_mps2, t1, t2)
+    travel_mm = (free_flight_m + restrained_m) * 1e3
+    raise ValueError(
+        f"the record ends before the occupant has moved {travel_mm:g} mm; is the acceleration in m/s²?"
+    )

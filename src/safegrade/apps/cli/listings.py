@@ -3,7 +3,10 @@
 import csv
 import secrets
 import sys
+from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from safegrade import protocols as registry
 from safegrade.apps.cli.commands import tell
@@ -14,40 +17,73 @@ from safegrade.files.assessment.document import SUFFIXES
 from safegrade.files.assessment.edition import edition_title
 from safegrade.files.assessment.names import unknown
 from safegrade.files.assessment.schema import fields_of
+from safegrade.files.formats.solver_units import SolverUnits
 from safegrade.rating import load
 
 
-def inspect(recording: Path, channels: list[str], as_json: bool, lang: str) -> None:
+def inspect(
+    recording: Path,
+    channels: list[str],
+    as_json: bool,
+    lang: str,
+    dbc: Sequence[Path] = (),
+    solver_units: SolverUnits | None = None,
+) -> None:
     from safegrade.analysis.context import TIME
     from safegrade.analysis.track_names import ROLES
-    from safegrade.apps.inspection import listing as inspection
-    from safegrade.reports.terminal import bullets, table
+    from safegrade.apps.inspection import crash, listing
 
     names = {role.strip(): name for role, _, name in (each.partition("=") for each in channels)}
-    for role in names.keys() - {TIME, *ROLES}:
-        raise refusal(unknown("key", role, ROLES), Place(key="--channel"))
-    found = inspection.inspect(recording, names, lang)
+    for role in names.keys() - {TIME, *ROLES, *crash.ROLES}:
+        raise refusal(unknown("key", role, (*ROLES, *crash.ROLES)), Place(key="--channel"))
+    found = listing.inspect(recording, names, lang, dbc=dbc, solver_units=solver_units)
     if as_json:
         print_json(found)
-        return
-    optional = [
-        key
-        for key in ("code", "problem")
-        if any(each[key] not in (None, each["name"]) for each in found["channels"])
-    ]
-    keys = ["name", "unit", "samples", "rate_hz", "min", "max", "role", *optional]
-    listing = table(*(say(Text(f"inspect.{key}"), lang) for key in keys))
-    for channel in found["channels"]:
-        listing.add_row(*(say(channel[key], lang) for key in keys))
+    else:
+        _show_inspection(recording, found, lang)
+
+
+def _show_inspection(recording: Path, found: dict[str, Any], lang: str) -> None:
+    from safegrade.reports.terminal import bullets, table
+
     out = console()
-    out.print(f"{recording} ({found['format']})", listing)
+    out.print(f"{recording} ({found['format']})", *found["facts"].values(), sep="\n")
+    if found["channels"]:
+        optional = [
+            key
+            for key in ("code", "problem")
+            if any(each[key] not in (None, each["name"]) for each in found["channels"])
+        ]
+        keys = ["name", "unit", "samples", "rate_hz", "min", "max", "role", *optional]
+        channels = table(*(say(Text(f"inspect.{key}"), lang) for key in keys))
+        for channel in found["channels"]:
+            channels.add_row(*(say(channel[key], lang) for key in keys))
+        out.print(channels)
+    if found.get("legend"):
+        legend = table(say(Text("inspect.entity"), lang), say(Text("inspect.entity_title"), lang))
+        for entity, title in found["legend"].items():
+            legend.add_row(entity, title)
+        out.print(legend)
     events = [
         f"{say(Text('about', what=Text(f'event.{name}'), text=_with_unit(name, value)), lang)}  ({name})"
         for name, value in found["events"].items()
     ]
-    for title, entries in (("inspect.events", events), ("report.warnings", found["notes"])):
-        if entries:
-            bullets(out, say(Text(title), lang), entries)
+    if events:
+        bullets(out, say(Text("inspect.events"), lang), events)
+    if found["checks"]:
+        counts = Counter(check["status"] for check in found["checks"])
+        summary = Text(
+            "inspect.checks", passed=counts["passed"], doubtful=counts["doubtful"], failed=counts["failed"]
+        )
+        remarkable = [
+            f"{check['id']}: {check['message']}"
+            for status in ("failed", "doubtful")
+            for check in found["checks"]
+            if check["status"] == status
+        ]
+        bullets(out, say(summary, lang), remarkable)
+    if found["notes"]:
+        bullets(out, say(Text("report.warnings"), lang), found["notes"])
 
 
 def _with_unit(name: str, value: object) -> object:

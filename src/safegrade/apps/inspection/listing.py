@@ -1,71 +1,115 @@
 """A recording's channels, as `inspect` lists them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from safegrade.analysis.checks import quality
 from safegrade.analysis.context import TIME, UnusableError
 from safegrade.analysis.measuring.track.log import Log
 from safegrade.analysis.track_names import ROLES
-from safegrade.apps.inspection.crash import role_of
+from safegrade.apps.inspection import crash
 from safegrade.apps.inspection.track import events_of
 from safegrade.core.arrays import median
+from safegrade.core.checks import Check
 from safegrade.core.errors import InputError
+from safegrade.core.result import check_dict
 from safegrade.core.text import Text, say
 from safegrade.files.formats.files import Files
 from safegrade.files.formats.recording import Channel, Recording
 from safegrade.files.formats.recordings import open_recording
+from safegrade.files.formats.solver_units import SOLVER_FORMAT, SolverUnits, no_units
+from safegrade.files.formats.text import clip
+
+Json = dict[str, Any]
 
 
-def inspect(path: Path, names: Mapping[str, str], lang: str) -> dict[str, Any]:
+def inspect(
+    path: Path,
+    names: Mapping[str, str],
+    lang: str,
+    *,
+    dbc: Sequence[Path] = (),
+    solver_units: SolverUnits | None = None,
+) -> Json:
+    """`names` maps roles to channels, as `[channels]` does in an assessment."""
     files = Files(path.absolute().parent)
-    recording = open_recording(files.locate(path.name or "."), files, names.get(TIME, ""))
-    log = Log(recording, names)
-    mapping = {
-        role: [pick.channel for pick in picks] for role in ROLES if (picks := log.roles.candidates(role))
-    }
-    is_track = "speed_kmh" in mapping
-    notes: list[object] = []
-    events: dict[str, Any] = {}
-    if is_track:
-        try:
-            events = events_of(log, notes)
-        except UnusableError as error:
-            notes.append(error.text)
-        except InputError as error:
-            notes.append(error)
-    taken = {id(channel): role for role, channels in mapping.items() for channel in channels if is_track}
+    recording = open_recording(
+        files.locate(path.name or "."),
+        files,
+        names.get(TIME, ""),
+        dbc=[each.absolute() for each in dbc],
+        solver_units=solver_units,
+    )
+    notes: list[object] = list(recording.notes)
+    found: Json = {"format": recording.format, "channels": [], "mapping": {}, "events": {}, "checks": []}
+    if SOLVER_FORMAT in recording.format and solver_units is None:
+        notes.append(no_units())
+    else:
+        log = Log(recording, {role: name for role, name in names.items() if role not in crash.ROLES})
+        is_track = bool(log.roles.candidates("speed_kmh"))
+        found |= _track(recording, log, notes, lang) if is_track else _crash(recording, files, names, lang)
+    if recording.legend:
+        found["legend"] = recording.legend()
+    return found | {"facts": recording.facts, "notes": [say(note, lang) for note in notes]}
+
+
+def _track(recording: Recording, log: Log, notes: list[object], lang: str) -> Json:
+    candidates = {role: [pick.channel for pick in log.roles.candidates(role)] for role in ROLES}
+    roles = {channel.name: role for role, channels in candidates.items() for channel in channels}
+    events: Json = {}
+    try:
+        events = events_of(log, notes)
+    except UnusableError as error:
+        notes.append(error.text)
+    except InputError as error:
+        notes.append(error)
     return {
-        "format": recording.format,
-        "channels": [
-            _channel(each, taken.get(id(each)), recording, is_track, lang) for each in recording.channels
-        ],
-        "mapping": {
-            role: channels[0].name for role, channels in mapping.items() if len(channels) == 1 and is_track
-        },
+        "channels": [_channel(each, roles.get(each.name), None, lang) for each in recording.channels],
+        "mapping": {role: channels[0].name for role, channels in candidates.items() if len(channels) == 1},
         "events": events,
-        "notes": [say(note, lang) for note in notes],
     }
 
 
-def _channel(
-    channel: Channel, role: str | None, recording: Recording, is_track: bool, lang: str
-) -> dict[str, Any]:
-    entry: dict[str, Any] = {
+def _crash(recording: Recording, files: Files, names: Mapping[str, str], lang: str) -> Json:
+    examined = crash.examine(recording, files, names)
+    return {
+        "channels": [
+            _channel(each, examined.roles.get(each.name), _problem(each, examined.checks), lang)
+            for each in recording.channels
+        ],
+        "mapping": examined.mapping,
+        "checks": [check_dict(check, lang) for check in examined.checks],
+    }
+
+
+def _problem(channel: Channel, checks: Sequence[Check]) -> Text | None:
+    """The checks that a channel has failed or, for one that no rating needs, what its file says of it."""
+    failed = [check.id for check in checks if check.failed and channel.name in check.channels]
+    if failed:
+        return Text("inspect.has_failed", ids=failed)
+    try:
+        samples = channel.samples
+    except InputError:
+        return None  # told with the channel's other facts
+    if samples.status != "ok":
+        wording = {"mislabelled": "crash.mislabelled", "failed": "crash.marked_failed"}
+        return Text(wording.get(samples.status, "crash.marked_questionable"), remark=clip(samples.remark))
+    return None if len(samples.values) else Text("crash.empty")
+
+
+def _channel(channel: Channel, role: str | None, problem: Text | None, lang: str) -> Json:
+    entry: Json = {
         "name": channel.name,
         "unit": None,
         "samples": 0,
         "rate_hz": None,
         "min": None,
         "max": None,
-    }
-    entry |= {
         "code": channel.code or None,
-        "role": role or (None if is_track else role_of(channel)),
-        "problem": None,
+        "role": role,
+        "problem": problem and problem.render(lang),
     }
     try:
         samples = channel.samples
@@ -77,7 +121,4 @@ def _channel(
         entry |= {"min": float(known.min()), "max": float(known.max())}
     if (step := median(np.diff(samples.time))) > 0:
         entry["rate_hz"] = float(f"{1 / step:.6g}")
-    if not is_track and (channel.code or recording.format in ("ISO-MME", "EV5")):
-        doubt = Text("doubt.status", remark=samples.remark) if samples.status == "questionable" else None
-        entry["problem"] = say(quality.fault(samples) or doubt, lang) or None
     return entry

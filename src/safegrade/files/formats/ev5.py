@@ -2,13 +2,14 @@
 
 import re
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from safegrade.core.arrays import EMPTY
 from safegrade.core.errors import refusal
 from safegrade.core.text import Text
-from safegrade.files.formats import units
+from safegrade.files.formats import remarks, units
 from safegrade.files.formats.bundle import Bundle
 from safegrade.files.formats.recording import Channel, Recording, Samples, Status, numbers
 
@@ -20,6 +21,14 @@ _LOCATIONS = {
         "NECKUP00": "NEKU",
         "NECKLO00": "NEKL",
         "CHST0000": "CHST",
+        "CHSTLEUP": "CHLU",
+        "CHSTRIUP": "CHRU",
+        "CHSTLELO": "CHLL",
+        "CHSTRILO": "CHRL",
+        "ABDOLE00": "ABDL",
+        "ABDORI00": "ABDR",
+        "ACTBLE00": "PVAL",
+        "ACTBRI00": "PVAR",
         "PELV0000": "PVCN",
         "FEMRLE00": "FMRL",
         "FEMRRI00": "FMRR",
@@ -46,7 +55,31 @@ _STATUS: dict[str, Status] = {
     "NO": "failed",
     "MN": "failed",
 }
+_CALCULATED = ("OT", "CA")  # sensor types
+_LINKAGES = ("CHLU", "CHRU", "CHLL", "CHRL", "ABDL", "ABDR")  # a THOR's ribs and abdomen
 _COLUMNS = 19  # and then the comment
+
+
+class _Curve(NamedTuple):
+    """One row of the instrumentation, in upper case but for the unit and the comment."""
+
+    vehicle: str
+    number: int
+    sensor: str
+    seat: str
+    location: str
+    axis: str
+    time_unit: str
+    unit: str
+    first_point: str
+    last_point: str
+    status: str
+    is_redundant: bool
+    comment: str
+
+    @property
+    def spot(self) -> tuple[str, str, str]:
+        return self.vehicle, self.seat, self.location
 
 
 def read(bundle: Bundle, index: str) -> Recording:
@@ -60,18 +93,42 @@ def read(bundle: Bundle, index: str) -> Recording:
     if not sections.get("INSTRUMENTATION"):
         raise refusal(Text("error.not_ev5"), bundle.at(index))
     dummies = {(row[0], row[1].zfill(2)): _dummy(row) for row in sections.get("OCCUPANT", []) if len(row) > 8}
+    curves = [_curve(row, bundle, index) for row in sections["INSTRUMENTATION"]]
     paths = bundle.numbered(index.rpartition(".")[0])
-    recording = Recording(bundle.place, "EV5")
-    for row in sections["INSTRUMENTATION"]:
-        if len(row) < _COLUMNS or not row[1].isdecimal():
-            raise refusal(Text("error.ev5_row", row="|".join(row[:6])), bundle.at(index))
-        number, comment = int(row[1]), " ".join(row[_COLUMNS:])
-        name = f"{number:03d} {row[4]} {row[5]}"
-        code = _code([cell.upper() for cell in row], dummies)
-        load = partial(_load, bundle, paths.get(number), row, comment)
-        aliases = (str(number), f"{number:03d}", comment, paths.get(number, "").rpartition("/")[2])
-        recording.channels.append(Channel(name, load, code, aliases, redundant=row[18].upper() == "R"))
+    recording = Recording(bundle.place, "EV5", facts=_facts(sections.get("TEST", [])))
+    for curve, code in zip(curves, _codes(curves, dummies), strict=True):
+        number, path = curve.number, paths.get(curve.number)
+        name = f"{number:03d} {curve.location} {curve.axis}"
+        aliases = (str(number), f"{number:03d}", curve.comment, (path or "").rpartition("/")[2])
+        load = partial(_load, bundle, path, curve)
+        recording.channels.append(Channel(name, load, code, aliases, redundant=curve.is_redundant))
     return recording
+
+
+def _facts(rows: list[list[str]]) -> dict[str, str]:
+    columns = {"title": 1, "number": 6, "comments": 19}
+    return {name: row[n] for row in rows[:1] for name, n in columns.items() if n < len(row) and row[n]}
+
+
+def _curve(row: list[str], bundle: Bundle, index: str) -> _Curve:
+    if len(row) < _COLUMNS or not row[1].isdecimal():
+        raise refusal(Text("error.ev5_row", row="|".join(row[:6])), bundle.at(index))
+    vehicle, number, sensor, seat, location, axis = (cell.upper() for cell in row[:6])
+    return _Curve(
+        vehicle,
+        int(number),
+        sensor,
+        seat.zfill(2),
+        location,
+        axis,
+        time_unit=row[6],
+        unit=row[7],
+        first_point=row[14],
+        last_point=row[15],
+        status=row[17].upper(),
+        is_redundant=row[18].upper() == "R",
+        comment=" ".join(row[_COLUMNS:]),
+    )
 
 
 def _dummy(row: list[str]) -> str:
@@ -81,40 +138,49 @@ def _dummy(row: list[str]) -> str:
     return kind if len(kind) == 2 else "??"
 
 
-def _code(row: list[str], dummies: dict[tuple[str, str], str]) -> str:
-    vehicle, _, sensor, seat, location, axis, _, unit = row[:8]
-    seat = seat.zfill(2)
-    if location not in _LOCATIONS or seat not in _POSITIONS or len(vehicle) != 1:
+def _codes(curves: list[_Curve], dummies: dict[tuple[str, str], str]) -> list[str]:
+    """A calculated curve has a code only where no measured one has the same."""
+    measured = [each for each in curves if each.sensor not in _CALCULATED]
+    with_angles = {each.spot for each in measured if each.sensor == "AD"}
+    with_three_axes = {each.spot for each in measured if each.sensor == "DS" and each.axis[:1] in ("Y", "Z")}
+    codes = {each: _code(each, dummies, with_angles - with_three_axes) for each in curves}
+    taken = {codes[each] for each in measured}
+    return ["" if each.sensor in _CALCULATED and codes[each] in taken else codes[each] for each in curves]
+
+
+def _code(curve: _Curve, dummies: dict[tuple[str, str], str], linkages: set[tuple[str, str, str]]) -> str:
+    """At `linkages` a length is measured beside angles, so it is no deflection along an axis."""
+    if curve.location not in _LOCATIONS or curve.seat not in _POSITIONS or len(curve.vehicle) != 1:
         return ""
-    by_unit = (code for wanted, code in _DIMENSIONS.items() if units.factor(unit, wanted))
-    dimension = next(by_unit, _SENSORS.get(sensor, "??"))
-    belt = _LOCATIONS[location].startswith("SEBE")
-    direction = axis[0] if axis[:1] in ("X", "Y", "Z") and not belt else "0"
-    if direction == "0" and dimension == "DS":
+    location = _LOCATIONS[curve.location]
+    by_unit = (code for wanted, code in _DIMENSIONS.items() if units.factor(curve.unit, wanted))
+    dimension = next(by_unit, _SENSORS.get(curve.sensor, "??"))
+    is_belt = location.startswith("SEBE")
+    direction = curve.axis[0] if curve.axis[:1] in ("X", "Y", "Z") and not is_belt else "0"
+    if curve.sensor == "DS" and curve.location in _LINKAGES and curve.spot in linkages:
+        dimension, direction = "DC", "0"
+    elif dimension == "DS" and direction == "0" and curve.axis != "RS":  # RS is a resultant
         direction = "X"
-    dummy = "B3" if belt else dummies.get((vehicle, seat), "??")
-    return f"{vehicle}{_POSITIONS[seat]}{_LOCATIONS[location]}{dummy}{dimension}{direction}P"
+    dummy = "B3" if is_belt else dummies.get((curve.vehicle, curve.seat), "??")
+    return f"{curve.vehicle}{_POSITIONS[curve.seat]}{location}{dummy}{dimension}{direction}P"
 
 
-def _load(bundle: Bundle, path: str | None, row: list[str], comment: str) -> Samples:
-    status = _STATUS.get(row[17].upper(), "questionable")
-    if re.search(r"no valid data|channel failed", comment, re.I):  # some labs file these as questionable
+def _load(bundle: Bundle, path: str | None, curve: _Curve) -> Samples:
+    status = _STATUS.get(curve.status, "questionable")
+    if remarks.says_invalid(curve.comment):  # some labs file these as questionable
         status = "failed"
-    remark = f"{row[17]} {comment}".strip()
+    remark = f"{curve.status} {curve.comment}".strip()
     if path is None:
-        return Samples(EMPTY, EMPTY, row[7], status, remark)
+        return Samples(EMPTY, EMPTY, curve.unit, status, remark)
     text = bundle.text(path).strip()
     cells = text.split()
     if len(cells) != 2 * (text.count("\n") + 1):
         lines = (re.split(r"[\s,;]+", line.strip()) for line in text.split("\n") if line.strip())
         cells = [cell for line in lines for cell in [*line, ""][:2]]
-    factor = units.factor(row[6], "s")
+    factor = units.factor(curve.time_unit, "s")
     if factor is None:
-        raise refusal(Text("error.time_unit", name=row[1]), bundle.at(path))
-    first, last = numbers(row[14:16])
-    declared = (
-        None if np.isnan(last - first) else int(last - first)
-    )  # labs differ on whether the last point counts
-    return Samples(
-        numbers(cells[::2]) * float(factor), numbers(cells[1::2]), row[7], status, remark, declared
-    )
+        raise refusal(Text("error.time_unit", name=curve.number), bundle.at(path))
+    first, last = numbers([curve.first_point, curve.last_point])
+    declared = None if np.isnan(last - first) else int(last - first)  # labs differ on whether the last counts
+    time = numbers(cells[::2]) * float(factor)
+    return Samples(time, numbers(cells[1::2]), curve.unit, status, remark, declared)

@@ -9,7 +9,7 @@ import numpy as np
 from safegrade.core.arrays import EMPTY, Array
 from safegrade.core.errors import refusal
 from safegrade.core.text import Text
-from safegrade.files.formats import units
+from safegrade.files.formats import remarks, units
 from safegrade.files.formats.bundle import Bundle
 from safegrade.files.formats.recording import (
     Channel,
@@ -22,12 +22,21 @@ from safegrade.files.formats.recording import (
 )
 from safegrade.files.formats.text import clip, fold, tidy
 
+UNFILTERED = "0P"  # the last letter of a code: not filtered, or only above CFC 1000
+# The class of each other letter. 1 is the FIR 100 filter, and Q any class below 60.
+FILTER_CLASSES = {
+    letter: cfc
+    for letters, cfc in {"AE": 1000, "BF": 600, "CG": 180, "1": 100, "DH": 60, "Q": 30, "L": 20}.items()
+    for letter in letters
+}
+_FACTS = {"title": "title", "laboratorytestrefnumber": "number", "customertestrefnumber": "number"}
 _HEADER = re.compile(r"([^:：\n]*)[:：](.*)")
 
 
 def read(bundle: Bundle, index: str) -> Recording:
     """`index` is the .mme file or, where there is none, the .chn file."""
     listing = _channel_list(bundle, index)
+    facts = {} if listing == index else _facts(bundle.text(index))
     paths = bundle.numbered(listing.rpartition(".")[0])
     listed = {
         int(match[1]): value
@@ -38,13 +47,23 @@ def read(bundle: Bundle, index: str) -> Recording:
         raise refusal(Text("error.empty_channel_list"), bundle.at(listing))
     entries = {number: _names(text) for number, text in listed.items()}
     by_name = {fold(names[0]): paths[number] for number, names in entries.items() if number in paths}
-    recording = Recording(bundle.place, "ISO-MME")
+    recording = Recording(bundle.place, "ISO-MME", facts=facts)
     unique = number_repeats([names[0] for names in entries.values()])
     for name, (number, names) in zip(unique, entries.items(), strict=True):
         code = iso_code(names[0])
         load = partial(_load, bundle, by_name, paths.get(number), code)
         recording.channels.append(Channel(name, load, code, names, redundant="RD" in (code[6:8], code[8:10])))
     return recording
+
+
+def _facts(text: str) -> dict[str, str]:
+    """The test's title, its numbers and the comments on it."""
+    facts: dict[str, list[str]] = {}
+    for key, value in _HEADER.findall(text):
+        name = "comments" if fold(key).startswith("comment") else _FACTS.get(fold(key))
+        if name and tidy(value).upper() not in ("", "NOVALUE"):
+            facts.setdefault(name, []).append(tidy(value))
+    return {name: "; ".join(dict.fromkeys(values)) for name, values in facts.items()}
 
 
 def _names(entry: str) -> tuple[str, ...]:
@@ -54,20 +73,27 @@ def _names(entry: str) -> tuple[str, ...]:
     return (entry,)
 
 
+def lists_with_data(bundle: Bundle, lists: list[str]) -> list[str]:
+    """Of several .chn files, those that have channel files of their own. A copy of a list has none."""
+    return [name for name in lists if bundle.numbered(name.rpartition(".")[0])] or lists
+
+
 def _channel_list(bundle: Bundle, index: str) -> str:
     if index.lower().endswith(".chn"):
         return index
-    bundle.read(index)  # nothing in it is needed, but it belongs among the hashed inputs
     mme = PurePosixPath(index)
-    lists = [
-        path
+    beside = [
+        str(path)
         for path in map(PurePosixPath, bundle.names)
         if path.suffix.lower() == ".chn" and mme.parent in (path.parent, path.parent.parent)
     ]
-    own = [path for path in lists if path.stem.lower() == mme.stem.lower()] or lists
-    if len(own) != 1:
+    lists = lists_with_data(bundle, beside)
+    own = [name for name in lists if PurePosixPath(name).stem.lower() == mme.stem.lower()] or lists
+    if len(own) > 1:
+        raise refusal(Text("error.several_channel_lists", names=own[:10]), bundle.at(index))
+    if not own:
         raise refusal(Text("error.no_channel_list"), bundle.at(index))
-    return str(own[0])
+    return own[0]
 
 
 def _split(text: str) -> tuple[dict[str, str], list[str]]:
@@ -100,10 +126,12 @@ def _load(bundle: Bundle, paths: dict[str, str], path: str | None, code: str) ->
         return Samples(EMPTY, EMPTY, "")
     headers, lines = _split(bundle.text(path))
     values = numbers(lines)
+    remark, comment = headers.get("datastatus", ""), headers.get("comments", "")
+    status = "failed" if remarks.says_invalid(comment) else _status(remark)
+    if status != "ok" or remarks.valid_until_s(comment) is not None:
+        remark = f"{remark} {comment}".strip()
     if not len(values):
-        return Samples(EMPTY, EMPTY, headers.get("unit", ""))
-    remark = headers.get("datastatus", "")
-    status = _status(remark)
+        return Samples(EMPTY, EMPTY, headers.get("unit", ""), status, remark)
     own_code = iso_code(headers.get("channelcode", ""))
     if code and own_code and own_code[:15] != code[:15]:
         status, remark = "mislabelled", own_code

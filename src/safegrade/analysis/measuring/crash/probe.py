@@ -1,229 +1,150 @@
-"""The channels of one dummy, trolley or impactor: found by code, checked, and filtered once."""
+"""The channels of one dummy, trolley or impactor as curves: what stands after the checks, filtered once."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from math import inf
+from typing import TypeVar
 
 import numpy as np
 
-from safegrade.analysis.checks import quality
+from safegrade.analysis.checks.crash.candidates import filter_class, title
+from safegrade.analysis.checks.crash.examination import Examination, Subject
+from safegrade.analysis.checks.crash.ledger import Standing
+from safegrade.analysis.checks.crash.trace import FEWEST_SAMPLES
 from safegrade.analysis.context import MeasurementContext, UnusableError
-from safegrade.analysis.sensor import Event, Sensor
-from safegrade.analysis.signals.filters import cfc_filter
+from safegrade.analysis.measuring.crash.curves import Curve, distinct, on_one_time, resultant_of
+from safegrade.analysis.signals.filters import DESIGN_FACTOR, smooth
 from safegrade.analysis.signals.injury import Window
-from safegrade.core.arrays import Array, median, resultant, step_of
-from safegrade.core.errors import InputError, refusal
+from safegrade.core.arrays import Array, Mask, moving_average
 from safegrade.core.score_sheet import Source
 from safegrade.core.text import Text, sentences, verbatim
-from safegrade.files.formats.recording import Channel, Pick, Recording, names_of
-from safegrade.files.formats.text import fold
+from safegrade.files.formats.recording import Channel, Recording
 
-ANYWHERE = ".."  # the seat of an impactor, whose recording holds nothing else
-_CLASSES = {"A": 1000, "B": 600, "C": 180, "D": 60}
-_UNFILTERED = "0P"
-_IMPOSSIBLE = 5000  # times a sensor's level: a placeholder such as 9.99e9, or a wrong unit
-
-
-@dataclass(frozen=True)
-class Curve:
-    time: Array
-    values: Array
-    channels: tuple[str, ...]
-    classes: tuple[float, ...]
-
-    def derive(self, values: Array) -> Curve:
-        return Curve(self.time, values, self.channels, self.classes)
+T = TypeVar("T")
+_FILTER_REACH = 0.6  # over the class, in s: how far a damaged sample shows in the filtered curve
+_RATE_REACH = 3  # samples; a rate must not see the step to the zeros that stand for the unknown
+_ANY_DUMMY = ("", "00", "??", "B3")  # the last is a belt's
 
 
-@dataclass(frozen=True)
-class Subject:
-    """Whose channels to look for. `seat` matches the first two characters of a code."""
+def joined(causes: Sequence[Text]) -> Text:
+    """Several causes as one text. Of absent channels only the first is named, and only if none is damaged."""
+    told = [text for text in distinct(causes) if text.key != "fault.absent"] or list(causes[:1])
+    return sentences(told) or told[0]
 
-    id: str
-    title: object
-    seat: str
-    sensors: Mapping[str, Sensor]
-    event: Event
-    dummies: tuple[str, ...] = ()
-    monitored: bool = False  # it is not in the grade, so its problems must not stop the rating
-    simulated: bool = False  # an axis may then be exactly zero
+
+def what_stands(reads: Iterable[Callable[[], T]]) -> tuple[list[T], list[Text]]:
+    """The results of those reads that give one, and the causes of the others. Raises if none does."""
+    results, causes = [], []
+    for read in reads:
+        try:
+            results.append(read())
+        except UnusableError as error:
+            causes.append(error.text)
+    if not results:
+        raise UnusableError(joined(causes))
+    return results, causes
 
 
 class Probe:
+    """Gives a subject's curves by role. `dummies` are the codes of those that the limits are for."""
+
     def __init__(
         self,
         context: MeasurementContext,
         recording: Recording,
         subject: Subject,
-        names: Mapping[str, str],
-        zero_offsets: bool,
+        dummies: tuple[str, ...] = (),
     ) -> None:
-        self.context, self.recording, self.subject, self.zero_offsets = (
-            context,
-            recording,
-            subject,
-            zero_offsets,
-        )
-        self._mapped = {
-            role: recording.named(name) for role, name in names.items() if role in subject.sensors
-        }
-        self._seated = [each for each in recording.channels if re.fullmatch(subject.seat, each.code[:2])]
-        self._found: dict[str, list[Pick]] = {}
+        self.context, self.recording, self.subject, self._dummies = context, recording, subject, dummies
+        self.examination = Examination(context, recording, subject)
         self._curves: dict[tuple[str, float], Curve] = {}
 
     def has(self, *roles: str) -> bool:
-        return all(self._candidates(role) for role in roles)
-
-    def _candidates(self, role: str) -> list[Pick]:
-        if role not in self._found:
-            self._found[role] = self._search(role)
-        return self._found[role]
-
-    def _search(self, role: str) -> list[Pick]:
-        if role in self._mapped:
-            return [self._mapped[role]]
-        code = re.compile(self.subject.sensors[role].code)
-        coded = [each for each in self._seated if code.fullmatch(each.code[2:15])]
-        usual = {fold(name) for name in (role, *self.subject.sensors[role].names)}
-        named = (
-            each for each in self.recording.channels if usual & set(map(fold, (each.name, *each.aliases)))
-        )
-        return [Pick(each) for each in coded or (named if self.subject.seat == ANYWHERE else ())]
-
-    def _pick(self, role: str) -> Pick:
-        """The primary channel that is filtered least."""
-
-        def rank(pick: Pick) -> tuple[bool, int, float]:
-            letter = pick.channel.code[15:]
-            return pick.channel.redundant, _UNFILTERED.find(letter) % 3, -_CLASSES.get(letter, 0)
-
-        ranked = sorted(self._candidates(role), key=rank)
-        if not ranked:
-            code = (self.subject.seat + self.subject.sensors[role].code).replace(".", "?")
-            raise UnusableError(Text("fault.absent", role=role, code=code, file=self.recording.place))
-        twins = [pick.channel for pick in ranked if rank(pick) == rank(ranked[0])]
-        codes = {each.code for each in twins}
-        if 1 < len(twins) == len(codes) and len({code[:2] + code[10:12] for code in codes}) == 1:
-            chosen = max(twins, key=lambda each: each.code)  # spellings of one sensor: the more exact one
-            self._warn(chosen, Text("doubt.twins", role=role, candidates=names_of(twins)))
-            return Pick(chosen)
-        if len(twins) > 1:
-            text = Text("error.ambiguous_channel", role=role, candidates=names_of(twins))
-            raise refusal(text, self.recording.place)
-        return ranked[0]
-
-    @cached_property
-    def _usual_end_s(self) -> float:
-        ends = []
-        for role in self.subject.sensors:
-            with suppress(InputError):  # told when that channel itself is needed
-                ends += [
-                    time[-1] for pick in self._candidates(role)[:1] if len(time := pick.channel.samples.time)
-                ]
-        return median(np.array(ends))
+        return all(self.examination.candidates.all(role) for role in roles)
 
     def curve(self, role: str, cfc: float) -> Curve:
         if (role, cfc) not in self._curves:
-            try:
-                self._curves[role, cfc] = self._filtered(role, cfc)
-            except InputError as error:
-                if self.subject.monitored:
-                    raise UnusableError(verbatim(error)) from None
-                raise
+            self._curves[role, cfc] = self._filtered(self.examination.standing(role, cfc), cfc)
         return self._curves[role, cfc]
-
-    def _filtered(self, role: str, cfc: float) -> Curve:
-        pick, sensor = self._pick(role), self.subject.sensors[role]
-        channel = pick.channel
-        time, values = self._checked(pick, role)
-        already = _CLASSES.get(channel.code[15:]) or channel.samples.cfc or np.inf
-        if already < cfc:
-            self._warn(channel, Text("doubt.coarser", found=float(already), wanted=cfc))
-        elif already > cfc:
-            values = cfc_filter(time, values, cfc)
-        if 1 / step_of(time) < 9.99 * cfc:
-            self._warn(channel, Text("doubt.rate", rate=1 / step_of(time), cfc=cfc, needed=10 * cfc))
-        if quality.is_reversed(values, sensor):
-            self._warn(channel, Text("doubt.flipped" if sensor.one_way else "doubt.reversed", role=role))
-            values = -values if sensor.one_way else values
-        return Curve(time, values, (channel.name,), (min(cfc, already),))
-
-    def _checked(self, pick: Pick, role: str) -> tuple[Array, Array]:
-        channel, subject, sensor = pick.channel, self.subject, self.subject.sensors[role]
-        samples = channel.samples
-        fault = quality.fault(samples, subject.simulated, sensor.may_collapse)
-        if fault is None:
-            values = samples.values * (
-                pick.sign * channel.scale(sensor.unit, self.recording.place, pick.unit)
-            )
-            fault = quality.too_short(samples.time, values, sensor, subject.event, self._usual_end_s)
-            if (size := float(np.abs(values).max())) > _IMPOSSIBLE * sensor.level:
-                fault = Text("fault.impossible", value=f"{size:.3g}", unit=sensor.unit)
-        if fault:
-            spare = [each.channel.name for each in self._candidates(role) if each.channel is not channel]
-            text = Text("fault.channel", channel=_title(channel), fault=fault)
-            raise UnusableError(Text("fault.spare", text=text, role=role, spare=spare[0]) if spare else text)
-        if self.zero_offsets and not sensor.absolute:
-            shift = quality.offset(samples.time, values)
-            values = values - (shift or 0.0)
-            if shift is None:
-                self._warn(channel, Text("doubt.no_offset"))
-        for doubt in quality.doubts(samples, values, sensor):
-            self._warn(channel, doubt)
-        self._check_subject(channel)
-        even = np.linspace(samples.time[0], samples.time[-1], len(values))
-        return even, np.interp(even, samples.time, values)
-
-    def _check_subject(self, channel: Channel) -> None:
-        subject, dummy, end = self.subject, channel.code[10:12], float(channel.samples.time[-1])
-        if subject.dummies and dummy not in (*subject.dummies, "", "00", "??", "B3"):
-            self.context.warn(
-                subject.id, subject.title, Text("doubt.dummy", found=dummy, wanted=subject.dummies)
-            )
-        if subject.event.starts_at_zero and end < 0.7 * subject.event.longest_s:
-            self.context.warn(subject.id, subject.title, Text("doubt.short", time=end * 1e3))
-
-    def _warn(self, channel: Channel, text: Text) -> None:
-        self.context.warn(self.subject.id, self.subject.title, Text("about", what=_title(channel), text=text))
 
     def together(self, *wanted: tuple[str, float]) -> tuple[Curve, list[Array]]:
         """Several channels on the time that they share, and a curve that names them all."""
-        curves, faults = [], []
-        for role, cfc in wanted:
-            try:
-                curves.append(self.curve(role, cfc))
-            except UnusableError as error:
-                faults.append(error.text)
-        if faults:
-            told = [text for text in faults if text.key != "fault.absent"] or faults[:1]
-            raise UnusableError(sentences(told) or told[0])
-        time = min((each.time for each in curves), key=step_of)
-        slack = step_of(time) / 100
-        time = time[
-            (time >= max(c.time[0] for c in curves) - slack)
-            & (time <= min(c.time[-1] for c in curves) + slack)
-        ]
-        if len(time) < 10:
-            raise UnusableError(Text("fault.no_overlap", channels=[each.channels[0] for each in curves]))
-        arrays = [np.interp(time, each.time, each.values) for each in curves]
-        channels = tuple(dict.fromkeys(each.channels[0] for each in curves))
-        return Curve(time, arrays[0], channels, tuple(each.classes[0] for each in curves)), arrays
+        curves, causes = what_stands(partial(self.curve, role, cfc) for role, cfc in wanted)
+        if causes:
+            raise UnusableError(joined(causes))
+        _require_overlap(curves)
+        return on_one_time(curves)
 
     def resultant(self, prefix: str, cfc: float, axes: str = "xyz") -> Curve:
-        curve, arrays = self.together(*((f"{prefix}_{axis}", cfc) for axis in axes))
-        if not np.any(arrays):
-            raise UnusableError(Text("fault.channel", channel=list(curve.channels), fault=Text("fault.zero")))
-        return curve.derive(resultant(*arrays))
+        """Without one of its axes, the others still give a lower bound."""
+        curves, causes = what_stands(partial(self.curve, f"{prefix}_{axis}", cfc) for axis in axes)
+        _require_overlap(curves)
+        return resultant_of(curves).lacking(causes)
 
     def source(self, curve: Curve, window: Window | None) -> Source:
         classes = "/".join(f"{each:g}" for each in dict.fromkeys(curve.classes))
         span = (window.start_s, window.end_s) if window else None
-        return Source(self.recording.place, False, curve.channels, f"CFC {classes}", span)
+        remark = verbatim(curve.remarks) if curve.remarks else None
+        return Source(self.recording.place, False, curve.channels, f"CFC {classes}", span, remark=remark)
+
+    def warn(self, text: Text, part: str = "") -> None:
+        """`part` is the item below the subject's own that the warning is about."""
+        item = self.subject.item
+        self.context.warn(f"{item}.{part}" if part else item, self.subject.title, text)
+
+    def _filtered(self, standing: Standing, cfc: float) -> Curve:
+        trace, channel = standing.trace, standing.channel
+        assert trace
+        assert channel
+        self._compare_dummy(channel)
+        already, values = self._class_of(channel, cfc), trace.values
+        if already > cfc:
+            values = smooth(values, DESIGN_FACTOR * cfc * trace.step_s, order=2)
+        remarks = (standing.remark,) if standing.remark else ()
+        curve = Curve(trace.time, values, (channel.name,), (min(cfc, already),), remarks=remarks)
+        return (
+            _bounded(curve, standing, round(_FILTER_REACH / cfc / trace.step_s)) if standing.causes else curve
+        )
+
+    def _class_of(self, channel: Channel, cfc: float) -> float:
+        already = filter_class(channel)
+        if already is None:
+            self.warn(Text("crash.unknown_class", channel=title(channel), letter=channel.code[15:]))
+        elif already < cfc:
+            self.warn(Text("crash.coarser", channel=title(channel), found=float(already), wanted=cfc))
+        return already or inf
+
+    def _compare_dummy(self, channel: Channel) -> None:
+        dummy = channel.code[10:12]
+        if self._dummies and dummy not in (*self._dummies, *_ANY_DUMMY):
+            self.warn(Text("crash.other_dummy", found=dummy, wanted=self._dummies))
 
 
-def _title(channel: Channel) -> str:
-    return channel.name if channel.code in ("", channel.name) else f"{channel.name} ({channel.code})"
+def _bounded(curve: Curve, standing: Standing, reach: int) -> Curve:
+    """With 0 wherever lost samples show through the filter, which includes the end of a cut record."""
+    time = curve.time
+    lost = time == time[-1]
+    for start_s, end_s in standing.lost:
+        lost |= (time >= start_s) & (time <= end_s)
+    damaged = lost if standing.clipped_at_s is None else lost | np.isin(time, standing.clipped_at_s)
+    return replace(
+        curve,
+        values=np.where(_widened(lost, reach), 0.0, curve.values),
+        causes=tuple(standing.causes),
+        unsure=_widened(damaged, reach + _RATE_REACH),
+    )
+
+
+def _widened(mask: Mask, samples: int) -> Mask:
+    return moving_average(mask.astype(float), 2 * samples + 1) > 0
+
+
+def _require_overlap(curves: Sequence[Curve]) -> None:
+    whole = [each.time for each in curves if not each.causes]
+    if whole:
+        start, end = max(time[0] for time in whole), min(time[-1] for time in whole)
+        if any(np.count_nonzero((time >= start) & (time <= end)) < FEWEST_SAMPLES for time in whole):
+            raise UnusableError(Text("crash.no_overlap", channels=[each.channels[0] for each in curves]))

@@ -1,4 +1,4 @@
-"""Recordings: formats, channel faults and doubts."""
+"""Recordings: their formats and channels."""
 
 WORDING = {
     "error.no_unit": (
@@ -40,6 +40,10 @@ WORDING = {
     "error.no_channel_list": (
         "The channel list is absent. Keep the Channel folder, with its one .chn file, beside the .mme file.",
         "缺少通道列表。请将 Channel 文件夹（含一个 .chn 文件）与 .mme 文件放在一起。",
+    ),
+    "error.several_channel_lists": (
+        "Several channel lists lie beside it ({names}). Point at the .chn file of this test.",
+        "其旁有多个通道列表（{names}）。请指定本次试验的 .chn 文件。",
     ),
     "error.empty_channel_list": (
         "It lists no channels. Export the test again.",
@@ -98,10 +102,6 @@ WORDING = {
         "不是可读取的扫描数据。请提供 STL、PLY、OBJ 文件，或每行为 x、y、z（mm）的点云。",
     ),
     "fault.channel": ("channel {channel} {fault}.", "通道 {channel} {fault}。"),
-    "fault.spare": (
-        "{text} To use {spare} instead, map it as {role} under `channels`.",
-        "{text}如需改用 {spare}，请在 `channels` 中将其映射为 {role}。",
-    ),
     "fault.absent": (
         "{file} has no channel for {role} ({code}). If it has another name there, map it under `channels`.",
         "{file} 中没有 {role} 的通道（{code}）。若其名称不同，请在 `channels` 中映射。",
@@ -112,80 +112,9 @@ WORDING = {
         "在数据文件中的代码（{remark}）与通道列表不一致",
     ),
     "fault.empty": ("has no data", "没有数据"),
-    "fault.fewer_samples": (
-        "is truncated: {found} of {declared} samples",
-        "被截断：应有 {declared} 个采样点，实有 {found} 个",
-    ),
-    "fault.cut_short": ("is truncated at {time} ms", "在 {time} ms 处被截断"),
-    "fault.unfinished": (
-        "is truncated at {time} ms, still under load",
-        "在 {time} ms 处被截断，载荷尚未结束",
-    ),
-    "fault.starts_late": ("starts only at {time} ms, after the impact", "从 {time} ms 才开始，晚于碰撞时刻"),
-    "fault.gap": ("has a gap at {time} ms", "在 {time} ms 处有数据缺口"),
-    "fault.dead": ("has a gap: it goes flat at {time} ms", "有数据缺口：从 {time} ms 起变为恒定值"),
-    "fault.step": (
-        "has one sample every {step} ms, too few for an impact; check the unit of its time",
-        "每 {step} ms 才有一个采样点，不可能用于碰撞分析；请检查时间单位",
-    ),
-    "fault.no_impact": ("shows no impact", "没有记录到冲击"),
-    "fault.zero": ("is all zero", "全为零"),
-    "fault.constant": ("never changes", "始终不变"),
     "fault.impossible": (
         "reaches {value} {unit}, which is impossible",
         "达到 {value} {unit}，不可能是真实值",
     ),
-    "fault.no_overlap": (
-        "the channels {channels} do not cover the same time.",
-        "通道 {channels} 的时间范围不重合。",
-    ),
     "doubt.status": ("its status is questionable ({remark}).", "通道状态存疑（{remark}）。"),
-    "doubt.clipped": (
-        "looks clipped at {value} {unit} from {time} ms; the true peak may be higher.",
-        "自 {time} ms 起疑似在 {value} {unit} 处削顶，真实峰值可能更高。",
-    ),
-    "doubt.offset": (
-        "has a large offset of {value} {unit} before t = 0. zero_offsets = true under [settings] removes it.",
-        "t = 0 之前有较大零漂（{value} {unit}）。可在 [settings] 中设置 zero_offsets = true 予以消除。",
-    ),
-    "doubt.idle": (
-        "reaches only {value} {unit}. Check that the sensor was connected, and its unit.",
-        "最大仅 {value} {unit}。请确认传感器已连接且单位正确。",
-    ),
-    "doubt.collapse": (
-        "falls from {value} {unit} to nothing within one sample at {time} ms, as when a cable breaks; the true peak may be higher.",
-        "在 {time} ms 处一个采样点内由 {value} {unit} 跌至零，疑似断线；真实峰值可能更高。",
-    ),
-    "doubt.twins": (
-        "was taken for {role}, out of {candidates}. To take another, map it under `channels`.",
-        "已从 {candidates} 中选作 {role}。如需改用其他通道，请在 `channels` 中映射。",
-    ),
-    "doubt.no_offset": (
-        "has no samples before t = 0, so its offset was not removed.",
-        "t = 0 之前没有数据，未消除零漂。",
-    ),
-    "doubt.reversed": (
-        'its polarity is likely reversed (SAE J1733). It was rated as recorded; to reverse it, map {role} = "-name" under `channels`.',
-        '极性疑似相反（SAE J1733）。已按原始符号评价；如需反向，请在 `channels` 中写 {role} = "-名称"。',
-    ),
-    "doubt.flipped": (
-        "its polarity is reversed (SAE J1733). {role} is loaded one way only, so its magnitude was rated.",
-        "极性相反（SAE J1733）。{role} 只会单向受载，已按其绝对值评价。",
-    ),
-    "doubt.rate": (
-        "its sample rate of {rate} Hz is too low for CFC {cfc}, which needs {needed} Hz; peaks may be too low.",
-        "采样率 {rate} Hz 低于 CFC {cfc} 所需的 {needed} Hz，峰值可能偏低。",
-    ),
-    "doubt.coarser": (
-        "exists only at CFC {found}, coarser than the CFC {wanted} required; peaks may be too low.",
-        "只有 CFC {found} 的数据，低于要求的 CFC {wanted}，峰值可能偏低。",
-    ),
-    "doubt.dummy": (
-        "the channels are from the dummy {found}, but the protocol's limits are for {wanted}.",
-        "通道来自 {found} 假人，而规程限值适用于 {wanted}。",
-    ),
-    "doubt.short": (
-        "the record ends at {time} ms; later loads, such as the rebound, are not in it.",
-        "记录在 {time} ms 结束，未包含回弹等后续载荷。",
-    ),
 }

@@ -3,9 +3,11 @@
 from dataclasses import replace
 from typing import TypeVar
 
+from safegrade.analysis.checks.crash.examination import Subject
 from safegrade.analysis.context import MeasurementContext
 from safegrade.analysis.measuring.crash.criteria import Criteria
-from safegrade.analysis.measuring.crash.probe import Probe, Subject
+from safegrade.analysis.measuring.crash.probe import Probe
+from safegrade.analysis.sensor import Body
 from safegrade.core.text import Text
 from safegrade.protocols.mpdb import sensors
 from safegrade.protocols.mpdb.inputs import Child, Dummy, Mpdb, Occupant
@@ -40,12 +42,13 @@ def _occupant(
         context.warn(who, title, Text("mpdb.seat_shared", seat=seat, other=Text(f"field.{other}")))
         if not (block.seat or block.channels):  # a default gives way: one dummy is not two occupants
             return block
-    roles, read = (
-        (sensors.THOR, dummies.thor) if who == "driver" else (sensors.HYBRID_III, dummies.hybrid_iii)
+    body, read = (
+        (sensors.THOR_BODY, dummies.thor)
+        if who == "driver"
+        else (sensors.HYBRID_III_BODY, dummies.hybrid_iii)
     )
     with context.problems.at(block.place):
-        subject = Subject(who, title, seat, roles, sensors.CRASH, sensors.DUMMIES[who])
-        criteria = _criteria(block, subject, inputs, context)
+        criteria = _criteria(who, block, body, seat, inputs, context)
         read(criteria, inputs, rules)
         return criteria.fill(block)
     return block
@@ -62,15 +65,26 @@ def _child(name: ChildName, inputs: Mpdb, rules: Rules, context: MeasurementCont
         seat = block.seat or (seats.pop() if len(seats) == 1 else None)
         if seat is None and not block.channels:
             return block
-        title = Text(f"field.{name}")
-        subject = Subject(name, title, seat or "--", sensors.CHILD, sensors.CRASH, kinds, monitored=True)
-        criteria = _criteria(block, subject, inputs, context)
+        criteria = _criteria(name, block, sensors.CHILD_BODY, seat or "--", inputs, context)
         dummies.child(criteria, block, rules)
         return criteria.fill(block)
     return block
 
 
-def _criteria(block: Dummy, subject: Subject, inputs: Mpdb, context: MeasurementContext) -> Criteria:
-    recording = context.open(inputs.recorded(block), block.channels)
-    probe = Probe(context, recording, subject, block.channels, inputs.settings.zero_offsets)
-    return Criteria(probe, block, Text(f"field.{subject.id}"))
+def _criteria(
+    name: Who | ChildName, block: Dummy, body: Body, seat: str, inputs: Mpdb, context: MeasurementContext
+) -> Criteria:
+    recorded, title = inputs.recorded(block), Text(f"field.{name}")
+    subject = Subject(
+        key=name,
+        item=name,
+        title=title,
+        body=body,
+        seat=seat,
+        block=block,
+        names=block.channels,
+        zero_offsets=inputs.settings.zero_offsets,
+        shift_s=float(recorded.time_shift_s or 0),
+    )
+    probe = Probe(context, context.open(recorded, block.channels), subject, sensors.DUMMIES[name])
+    return Criteria(probe, block, title)

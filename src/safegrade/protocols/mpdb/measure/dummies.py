@@ -1,7 +1,7 @@
 """The dummies' criteria from their channels (§3), each at the filter class of tables 3, 5 and 8."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -12,20 +12,21 @@ from safegrade.analysis.measuring.crash.criteria import (
     either_way,
     head_injury,
     three_ms,
-    worst,
+    worst_of,
 )
-from safegrade.analysis.measuring.crash.probe import Curve, Probe
+from safegrade.analysis.measuring.crash.curves import Curve
+from safegrade.analysis.measuring.crash.probe import Probe, joined
 from safegrade.analysis.signals import injury, shapes
-from safegrade.core.arrays import resultant, step_of
+from safegrade.core.arrays import Array, resultant, step_of
 from safegrade.core.bands import Bands
 from safegrade.core.text import Text
 from safegrade.files.assessment.compounds import SIDES
+from safegrade.protocols.mpdb import sensors
 from safegrade.protocols.mpdb.inputs import Child, Mpdb
 from safegrade.protocols.mpdb.measure import durations
 from safegrade.protocols.mpdb.rules import ChildCriterion, Criterion, Height, OccupantRules, Rules, TibiaIndex
 
 KN = 1e-3
-_SHORTEST_IRTRACC_MM = 40
 _LEVELS: tuple[Height, ...] = ("upper", "lower")
 
 
@@ -45,12 +46,12 @@ def thor(criteria: Criteria, inputs: Mpdb, rules: Rules) -> None:
     take("neck_extension_nm", "neck_my", cfc["neck_moment"], -1)
     criteria.take(
         "chest_deflection_mm",
-        lambda: worst(*(_rib(probe, rules, side, level) for side in SIDES for level in _LEVELS)),
+        lambda: worst_of(partial(_rib, probe, rules, side, level) for side in SIDES for level in _LEVELS),
         limits["chest_deflection_mm"],
     )
     criteria.take(
         "abdomen_deflection_mm",
-        lambda: worst(*(_abdomen(probe, rules, side) for side in SIDES)),
+        lambda: worst_of(partial(_abdomen, probe, rules, side) for side in SIDES),
         limits["abdomen_deflection_mm"],
     )
     criteria.take_legs("femur_force_kn", partial(_femur, probe, cfc["femur"]), rules.femur.peak)
@@ -72,8 +73,8 @@ def hybrid_iii(criteria: Criteria, inputs: Mpdb, rules: Rules) -> None:
         "chest_deflection_mm": lambda: Reading.peak(
             probe.curve("chest_deflection", cfc["chest_deflection"]), -1
         ),
-        "chest_rate_mps": lambda: _chest_rate(probe, rules, viscous=False),
-        "chest_vc_mps": lambda: _chest_rate(probe, rules, viscous=True),
+        "chest_rate_mps": lambda: _chest_rate(probe, rules),
+        "chest_vc_mps": lambda: _viscous_criterion(probe, rules),
     }
     _head(criteria, rules.passenger, rules)
     for name, read in readings.items():
@@ -96,8 +97,8 @@ def child(criteria: Criteria, block: Child, rules: Rules) -> None:
         "head_accel_3ms_g": lambda: three_ms(probe.resultant("head", cfc["head"]), "cumulative"),
         "neck_tension_kn": lambda: Reading.peak(probe.curve("neck_fz", cfc["neck_force"]), KN),
         "neck_extension_nm": lambda: Reading.peak(probe.curve("neck_my", cfc["neck_moment"]), -1),
-        "chest_deflection_mm": lambda: worst(
-            *(Reading.peak(probe.curve(role, cfc["chest_deflection"]), -1) for role in roles)
+        "chest_deflection_mm": lambda: worst_of(
+            partial(_compression, probe, role, cfc["chest_deflection"]) for role in roles
         ),
         "chest_accel_3ms_g": lambda: three_ms(probe.resultant("chest", cfc["chest_accel"]), "cumulative"),
     }
@@ -106,29 +107,36 @@ def child(criteria: Criteria, block: Child, rules: Rules) -> None:
 
 
 def _head(criteria: Criteria, own: OccupantRules, rules: Rules) -> None:
-    probe, cfc = criteria.probe, own.cfc
-    contact, bottoming = rules.restraint.hard_contact, rules.restraint.airbag_bottoming
-    head = partial(probe.resultant, "head", cfc["head"])
+    head = cache(partial(criteria.probe.resultant, "head", own.cfc["head"]))
     criteria.take("hic15", lambda: head_injury(head()))
     criteria.take("hic36", lambda: head_injury(head(), 0.036), plot=False)
     criteria.take("head_peak_g", lambda: Reading.peak(head()), plot=False)
     criteria.take("head_accel_3ms_g", lambda: three_ms(head(), "cumulative"), plot=False)
     curve = criteria.attempt("hard_contacts", head)
-    if curve is None:
-        return
-    subject = probe.subject
-    peaks = shapes.peaks_above(curve.time, curve.values, contact.above_g)
+    if curve:
+        _hard_contacts(criteria, curve, rules)
+    if curve and not curve.causes:
+        _airbag_bottoming(criteria.probe, curve, rules)
+
+
+def _hard_contacts(criteria: Criteria, head: Curve, rules: Rules) -> None:
+    """A head that stays at or below the limit has had none. Above it, only the film tells."""
+    contact = rules.restraint.hard_contact
+    peaks = shapes.peaks_above(head.time, head.values, contact.above_g)
     if peaks:
         listed = [Text("mpdb.peak", value=each.value, time=each.start_s * 1e3) for each in peaks[:10]]
-        criteria.gaps["hard_contacts"] = Text("mpdb.count_contacts", peaks=listed, limit=contact.above_g)
-        probe.context.warn(
-            f"{subject.id}.head_neck",
-            subject.title,
-            Text("mpdb.head_peaks", peaks=listed, limit=contact.above_g, clause=contact.clause),
-        )
+        criteria.miss("hard_contacts", Text("mpdb.count_contacts", peaks=listed, limit=contact.above_g))
+        text = Text("mpdb.head_peaks", peaks=listed, limit=contact.above_g, clause=contact.clause)
+        criteria.probe.warn(text, "head_neck")
+    elif head.causes:
+        criteria.miss("hard_contacts", *head.causes)
     elif (criteria.record.range_of("head_peak_g").least or 0) <= contact.above_g:
-        criteria.values["hard_contacts"] = (0, probe.source(curve, None))
-    for spike in shapes.spikes(curve.time, curve.values, bottoming.above_g, bottoming.longer_than_s)[:3]:
+        criteria.values["hard_contacts"] = (0, criteria.probe.source(head, None))
+
+
+def _airbag_bottoming(probe: Probe, head: Curve, rules: Rules) -> None:
+    bottoming = rules.restraint.airbag_bottoming
+    for spike in shapes.spikes(head.time, head.values, bottoming.above_g, bottoming.longer_than_s)[:3]:
         text = Text(
             "mpdb.bottoming",
             value=spike.value,
@@ -136,7 +144,12 @@ def _head(criteria: Criteria, own: OccupantRules, rules: Rules) -> None:
             end=spike.end_s * 1e3,
             clause=rules.restraint.findings["unstable_airbag_contact"].clause,
         )
-        probe.context.warn(f"{subject.id}.restraint", subject.title, text)
+        probe.warn(text, "restraint")
+
+
+def _compression(probe: Probe, role: str, cfc: int, scale: float = 1.0) -> Reading:
+    """By SAE J1733 a compression is negative."""
+    return Reading.peak(probe.curve(role, cfc), -scale)
 
 
 def _nij(probe: Probe, rules: Rules) -> Reading:
@@ -147,15 +160,22 @@ def _nij(probe: Probe, rules: Rules) -> Reading:
     return Reading.peak(curve.derive(injury.nij(fz, my - rules.condyle_m * fx, rules.nij_critical)))
 
 
-def _chest_rate(probe: Probe, rules: Rules, viscous: bool) -> Reading:
+def _compression_rate_mps(curve: Curve, deflection_mm: Array) -> Array:
+    return injury.five_point_rate(-deflection_mm / 1000, step_of(curve.time))
+
+
+def _chest_rate(probe: Probe, rules: Rules) -> Reading:
+    curve = probe.curve("chest_deflection", rules.passenger.cfc["chest_rate"])
+    return Reading.peak(curve.derive(_compression_rate_mps(curve, curve.values)))
+
+
+def _viscous_criterion(probe: Probe, rules: Rules) -> Reading:
     cfc = rules.passenger.cfc
-    curve, deflections = probe.together(
-        ("chest_deflection", cfc["chest_rate"]), *[("chest_deflection", cfc["chest_deflection"])] * viscous
+    curve, (for_rate, deflection) = probe.together(
+        ("chest_deflection", cfc["chest_rate"]), ("chest_deflection", cfc["chest_deflection"])
     )
-    rate = injury.five_point_rate(-deflections[0] / 1000, step_of(curve.time))
-    if viscous:
-        rate = rules.vc_factor * rate * np.maximum(-deflections[1] / 1000, 0) / rules.chest_depth_m
-    return Reading.peak(curve.derive(rate))
+    ratio = np.maximum(-deflection / 1000, 0) / rules.chest_depth_m
+    return Reading.peak(curve.derive(rules.vc_factor * _compression_rate_mps(curve, for_rate) * ratio))
 
 
 def _from_irtracc(probe: Probe, role: str, cfc: int, offset_mm: float) -> tuple[Curve, Curve]:
@@ -163,17 +183,19 @@ def _from_irtracc(probe: Probe, role: str, cfc: int, offset_mm: float) -> tuple[
     curve, (length, ay, az) = probe.together(
         *((f"{role}_{part}", cfc) for part in ("length", "angle_y", "angle_z"))
     )
-    if (unloaded := float(np.interp(0, curve.time, length))) < _SHORTEST_IRTRACC_MM:
-        raise UnusableError(
-            Text("fault.channel", channel=curve.channels[0], fault=Text("mpdb.zeroed_length", value=unloaded))
-        )
     x, y, z = injury.irtracc(curve.time, length, ay, az, offset_mm)
     return curve.derive(x), curve.derive(resultant(x, y, z))
 
 
 def _rib(probe: Probe, rules: Rules, side: str, level: Height) -> Reading:
     role, cfc = f"chest_{side}_{level}", rules.driver.cfc["chest_deflection"]
-    if probe.has(f"{role}_length") and not probe.has(f"{role}_x", f"{role}_y", f"{role}_z"):
+    is_ready = probe.has(f"{role}_x", f"{role}_y", f"{role}_z")
+    crux = probe.examination.candidates.coded(sensors.crux_code(side, level))
+    if crux and not is_ready:
+        raise UnusableError(Text("mpdb.crux", channels=[each.name for each in crux]))
+    if crux:
+        probe.warn(Text("mpdb.crux_calculated"), "chest")
+    if probe.has(f"{role}_length") and not is_ready:
         return Reading.peak(_from_irtracc(probe, role, cfc, rules.irtracc_offset_mm[level])[1])
     return Reading.peak(probe.resultant(role, cfc))
 
@@ -182,28 +204,30 @@ def _abdomen(probe: Probe, rules: Rules, side: str) -> Reading:
     role, cfc = f"abdomen_{side}", rules.driver.cfc["abdomen"]
     if probe.has(f"{role}_length") and not probe.has(f"{role}_x"):
         return either_way(_from_irtracc(probe, role, cfc, rules.irtracc_offset_mm["abdomen"])[0])
-    return Reading.peak(probe.curve(f"{role}_x", cfc), -1)
+    return _compression(probe, f"{role}_x", cfc)
 
 
 def _femur(probe: Probe, cfc: int, side: str) -> Reading:
-    return Reading.peak(probe.curve(f"femur_{side}", cfc), -KN)
+    return _compression(probe, f"femur_{side}", cfc, KN)
 
 
 def _impulse(probe: Probe, rules: Rules, side: str) -> Reading:
     curve = _femur(probe, rules.passenger.cfc["femur"], side).curve
+    if curve.causes:  # the true peak, whose impulse counts, may be another one
+        raise UnusableError(joined(curve.causes))
     if curve.values.max() / KN <= rules.kth.impulse_ends_n:
         raise UnusableError(Text("mpdb.no_impulse", force=rules.kth.impulse_ends_n))
     try:
         return Reading(curve, injury.femur_impulse(curve.time, curve.values / KN, rules.kth.impulse_ends_n))
     except ValueError:
-        fault = Text("fault.unfinished", time=float(curve.time[-1]) * 1e3)
-        raise UnusableError(Text("fault.channel", channel=curve.channels[0], fault=fault)) from None
+        text = Text("mpdb.impulse_unfinished", channel=curve.channels[0], time=float(curve.time[-1]) * 1e3)
+        raise UnusableError(text) from None
 
 
 def _acetabulum(probe: Probe, cfc: int, side: str) -> Reading:
     curve, forces = probe.together(*((f"acetabulum_{side}_{axis}", cfc) for axis in "xyz"))
     compressed = forces[0] > 0 if side == "left" else forces[0] < 0
-    return Reading.peak(curve.derive(np.where(compressed, resultant(*forces), 0.0)), KN)
+    return Reading.peak(curve.growing(np.where(compressed, resultant(*forces), 0.0)), KN)
 
 
 def _tibia_index(probe: Probe, tibia: TibiaIndex, cfc: int, side: str, level: Height) -> Reading:
@@ -220,11 +244,11 @@ def _lower_legs_and_belt(criteria: Criteria, own: OccupantRules, rules: Rules) -
     probe, limits, cfc = criteria.probe, own.limits, own.cfc
     readings: dict[Criterion, Callable[[str], Reading]] = {
         "knee_slide_mm": lambda side: either_way(probe.curve(f"knee_{side}", cfc["knee"])),
-        "tibia_index": lambda side: worst(
-            *(_tibia_index(probe, rules.tibia, cfc["tibia"], side, level) for level in _LEVELS)
+        "tibia_index": lambda side: worst_of(
+            partial(_tibia_index, probe, rules.tibia, cfc["tibia"], side, level) for level in _LEVELS
         ),
-        "tibia_force_kn": lambda side: worst(
-            *(Reading.peak(probe.curve(f"tibia_{side}_{level}_fz", cfc["tibia"]), -KN) for level in _LEVELS)
+        "tibia_force_kn": lambda side: worst_of(
+            partial(_compression, probe, f"tibia_{side}_{level}_fz", cfc["tibia"], KN) for level in _LEVELS
         ),
         "foot_accel_g": lambda side: Reading.peak(probe.resultant(f"foot_{side}", cfc["foot"], "xz")),
     }
@@ -237,13 +261,15 @@ def _lower_legs_and_belt(criteria: Criteria, own: OccupantRules, rules: Rules) -
 
 
 def _iliac_drop(probe: Probe, rules: Rules, least_kn: float) -> None:
-    id, title = f"{probe.subject.id}.restraint", probe.subject.title
     for side in SIDES:
         if probe.has(f"iliac_{side}"):
             try:
                 curve = probe.curve(f"iliac_{side}", rules.driver.cfc["iliac"])
             except UnusableError as error:
-                probe.context.warn(id, title, error.text)
+                probe.warn(error.text, "restraint")
+                continue
+            if curve.causes:
+                probe.warn(joined(curve.causes), "restraint")
                 continue
             drop = shapes.steepest_drop(curve.time, curve.values * KN, rules.restraint.iliac_drop_s)
             if drop.value >= least_kn:
@@ -255,4 +281,4 @@ def _iliac_drop(probe: Probe, rules: Rules, least_kn: float) -> None:
                     within=rules.restraint.iliac_drop_s * 1e3,
                     clause=rules.restraint.findings["submarining"].clause,
                 )
-                probe.context.warn(id, title, text)
+                probe.warn(text, "restraint")

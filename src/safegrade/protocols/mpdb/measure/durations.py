@@ -1,15 +1,17 @@
 """The criteria that depend on how long a load is held: the THOR's femurs and the Hybrid III's neck."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
-from safegrade.analysis.measuring.crash.criteria import Criteria, Reading
+from safegrade.analysis.measuring.crash.criteria import BOUND_MARGIN, Criteria, Reading
 from safegrade.analysis.signals.injury import Duration, Window, duration_curve
 from safegrade.core.arrays import Array, step_of
 from safegrade.core.figures import Chart, Series, tone
 from safegrade.core.text import Text
+from safegrade.core.value_range import ValueRange
 from safegrade.files.assessment.compounds import SIDES
 from safegrade.protocols.mpdb.rules import POOR, FemurLimits, NeckLoad, Rules
 
@@ -21,6 +23,13 @@ _FLOAT_NOISE = 1e-9
 def _femur_limit(limits: FemurLimits, level: int, durations_s: Array) -> Array:
     ends = [float(bands.edges[level]) for bands in (limits.peak, limits.held)]
     return np.interp(durations_s, (0, limits.held_s), ends)
+
+
+def _femur_level(limits: FemurLimits, durations_s: Array, loads_kn: Array) -> int:
+    under = (
+        n for n in range(POOR) if (loads_kn <= _femur_limit(limits, n, durations_s) + _FLOAT_NOISE).all()
+    )
+    return next(under, POOR)
 
 
 def _cumulative(force: Reading) -> tuple[Array, Array]:
@@ -36,7 +45,7 @@ def femur(criteria: Criteria, force: Callable[[str], Reading], limits: FemurLimi
         return Reading(reading.curve, Window(level, reading.window.start_s, reading.window.end_s))
 
     criteria.take_legs("femur_force_10ms_kn", held_10_ms, plot=False)
-    if "femur_force_kn" not in criteria.values:
+    if criteria.record.given("femur_force_kn"):
         return
     levels: list[int | None] = []
     series = []
@@ -46,9 +55,15 @@ def femur(criteria: Criteria, force: Callable[[str], Reading], limits: FemurLimi
             levels.append(None)
             continue
         durations, loads = _cumulative(reading)
-        under = (n for n in range(POOR) if (loads <= _femur_limit(limits, n, durations) + _FLOAT_NOISE).all())
-        levels.append(next(under, POOR))
-        series.append(Series(durations * 1e3, loads, Text(f"word.{side}")))
+        is_bound = bool(reading.curve.causes)
+        level = _femur_level(limits, durations, BOUND_MARGIN * loads if is_bound else loads)
+        if is_bound:
+            criteria.bounds[f"femur_curve_levels.{side}"] = ValueRange(least=Fraction(level))
+        else:
+            series.append(Series(durations * 1e3, loads, Text(f"word.{side}")))
+        levels.append(None if is_bound else level)
+    if not series:
+        return
     criteria.values["femur_curve_levels"] = (tuple(levels), criteria.values["femur_force_kn"][1])
     corners = np.array([0, limits.held_s, _FEMUR_SHOWN_S])
     lines = [
@@ -69,6 +84,9 @@ def neck(criteria: Criteria, shown: Duration, rules: Rules) -> None:
     if found is None:
         return
     curve, (fz, fx) = found
+    if curve.causes:
+        criteria.miss(name, *curve.causes)
+        fz, fx = BOUND_MARGIN * fz, BOUND_MARGIN * fx
     loads: dict[NeckLoad, list[Array]] = {"tension": [fz], "compression": [-fz], "shear": [fx, -fx]}
     exceeded: dict[Duration, tuple[NeckLoad, ...]] = dict.fromkeys(_MODES, ())
     for load, corridor in rules.neck_corridors.items():
@@ -80,8 +98,9 @@ def neck(criteria: Criteria, shown: Duration, rules: Rules) -> None:
             held_ms, level_kn = curves[0][0] * 1e3, np.max([each[1] for each in curves], axis=0).clip(0)
             if (level_kn > np.interp(held_ms, corner_ms, corner_kn) + _FLOAT_NOISE).any():
                 exceeded[mode] += (load,)
-            if mode == shown:
+            if mode == shown and not curve.causes:
                 series = (Series(held_ms, level_kn), Series(corner_ms, corner_kn, "G", "green"))
                 title = Text("mpdb.neck_curve", load=Text(f"word.{load}"))
                 probe.context.figures.append(Chart(criteria.group, title, "ms", "kN", series))
-    criteria.values["corridors"] = (exceeded, probe.source(curve, None))
+    decided = {mode: found for mode, found in exceeded.items() if found or not curve.causes}
+    criteria.values["corridors"] = (decided, probe.source(curve, None))

@@ -27,12 +27,20 @@ WORDING = {
         "大腿力未达到 {force} N，无需计算冲量。",
     ),
     "mpdb.no_olc": (
-        "ends before the virtual occupant has moved {travel} mm",
-        "在虚拟假人移动 {travel} mm 之前已结束",
+        "channel {channel} ends before the virtual occupant has moved {travel} mm. Export a longer record.",
+        "通道 {channel} 在虚拟假人移动 {travel} mm 之前已结束。请导出更长的记录。",
     ),
-    "mpdb.zeroed_length": (
-        "is {value} mm long at t = 0, so it has been zeroed; an IR-TRACC's absolute length is needed",
-        "在 t = 0 时长度为 {value} mm，已被置零；须使用 IR-TRACC 的绝对长度",
+    "mpdb.impulse_unfinished": (
+        "channel {channel} ends at {time} ms, before the force has fallen back. Export a longer record.",
+        "通道 {channel} 在 {time} ms 结束，此时载荷尚未回落。请导出更长的记录。",
+    ),
+    "mpdb.crux": (
+        "{channels} are the angles of a CRUX linkage, which is no IR-TRACC, so no deflection is computed from them. Map the lab's calculated deflections under `channels`, or type chest_deflection_mm.",
+        "{channels} 是 CRUX 连杆的角度而非 IR-TRACC，无法据此计算压缩量。请在 `channels` 中映射实验室计算的位移，或填写 chest_deflection_mm。",
+    ),
+    "mpdb.crux_calculated": (
+        "the ribs were measured with CRUX linkages, which are no IR-TRACCs. The lab's calculated deflections were rated.",
+        "肋骨位移由 CRUX 连杆而非 IR-TRACC 测得。已按实验室计算的位移评价。",
     ),
     "mpdb.femur_curve": ("Femur force by cumulative duration", "大腿压缩力累积曲线"),
     "mpdb.neck_curve": ("Neck {load} by duration", "颈部{load}时间持续曲线"),

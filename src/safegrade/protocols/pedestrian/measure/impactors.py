@@ -1,99 +1,113 @@
 """HIC15 and the legforms' loads, from impactor recordings and simulations."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
+from math import inf
 from typing import TypeVar
 
-from safegrade.analysis.checks import quality
-from safegrade.analysis.context import MeasurementContext, UnusableError
-from safegrade.analysis.measuring.crash.criteria import Criteria, Reading, either_way, head_injury, worst
-from safegrade.analysis.measuring.crash.probe import ANYWHERE, Curve, Probe, Subject
-from safegrade.analysis.sensor import Event, Sensor
+from safegrade.analysis.checks.crash.candidates import ANYWHERE
+from safegrade.analysis.checks.crash.examination import Subject
+from safegrade.analysis.checks.crash.impact import rebound_s
+from safegrade.analysis.context import MeasurementContext
+from safegrade.analysis.measuring.crash.criteria import Criteria, Reading, either_way, head_injury, worst_of
+from safegrade.analysis.measuring.crash.curves import on_one_time
+from safegrade.analysis.measuring.crash.probe import Probe, what_stands
+from safegrade.analysis.sensor import Body, Sensor
 from safegrade.core.bands import Bands
-from safegrade.core.text import Text
+from safegrade.core.errors import InputError
+from safegrade.core.text import Text, verbatim
+from safegrade.files.formats.solver_units import no_units
 from safegrade.protocols.pedestrian import sensors
-from safegrade.protocols.pedestrian.inputs import (
-    GridPoint,
-    HeadPoint,
-    HeadTest,
-    LegformTest,
-    Pedestrian,
-    ZoneTest,
-)
+from safegrade.protocols.pedestrian.inputs import GridPoint, HeadTest, LegformTest, Pedestrian, ZoneTest
 from safegrade.protocols.pedestrian.rules import Legform, Load, Rules
 
-_PAST_THE_PEAK = 0.8  # a legform's load must have fallen to this share when its record ends
-_AFTER_WINDOW_S = 0.004  # a headform's record that ends sooner may miss a second peak
+KN = 1e-3
 Row = TypeVar("Row", bound=GridPoint | HeadTest | ZoneTest | LegformTest)
 
 
-def measure_impactors(inputs: Pedestrian, rules: Rules, context: MeasurementContext) -> Pedestrian:
-    def impacts(
-        rows: Sequence[Row],
-        part: str,
-        roles: Mapping[str, Sensor],
-        event: Event,
-        read: Callable[[Criteria, Rules], None],
-    ) -> tuple[Row, ...]:
-        done = []
-        for row in rows:
-            simulated = isinstance(row, GridPoint)
-            if row.recording and (isinstance(row, GridPoint) or row.valid):
-                with context.problems.at(row.sources["recording"].place):
-                    recording = context.open(row, inputs.channels)
-                    subject = Subject(
-                        f"impact.{part}", recording.place, ANYWHERE, roles, event, simulated=simulated
-                    )
-                    probe = Probe(context, recording, subject, inputs.channels, inputs.settings.zero_offsets)
-                    criteria = Criteria(probe, row, Text(f"item.{part}"), _name(row, part, rules))
-                    read(criteria, rules)
-                    row = criteria.fill(row)
-            done.append(row)
-        return tuple(done)
+@dataclass(frozen=True)
+class _Impactor:
+    """The part of the rating that an impactor serves, its sensors, and how its criteria are read."""
 
-    head = (sensors.HEADFORM, sensors.HEAD_IMPACT, _headform)
+    part: str
+    body: Body
+    read: Callable[[Criteria, Rules], None]
+
+
+def measure_impactors(inputs: Pedestrian, rules: Rules, context: MeasurementContext) -> Pedestrian:
+    def impacts(rows: Sequence[Row], impactor: _Impactor) -> tuple[Row, ...]:
+        return tuple(_measure_row(row, impactor, inputs, rules, context) for row in rows)
+
+    headform = _Impactor("head", sensors.HEADFORM_BODY, _headform)
     return replace(
         inputs,
-        head_grid=impacts(inputs.grid, "head", *head),
+        head_grid=impacts(inputs.grid, headform),
         head_simulations=(),
-        head_tests=impacts(inputs.head_tests, "head", *head),
-        head_zones=impacts(inputs.head_zones, "head", *head),
-        leg_tests=impacts(inputs.leg_tests, "leg", sensors.APLI, sensors.LEG_IMPACT, _apli),
+        head_tests=impacts(inputs.head_tests, headform),
+        head_zones=impacts(inputs.head_zones, headform),
+        leg_tests=impacts(inputs.leg_tests, _Impactor("leg", sensors.APLI_BODY, _apli)),
         upper_leg_tests=impacts(
-            inputs.upper_leg_tests, "upper_leg", sensors.UPPER_LEGFORM, sensors.LEG_IMPACT, _upper
+            inputs.upper_leg_tests, _Impactor("upper_leg", sensors.UPPER_LEGFORM_BODY, _upper_legform)
         ),
     )
 
 
-def _name(row: HeadPoint | ZoneTest | LegformTest, part: str, rules: Rules) -> object:
-    if isinstance(row, HeadPoint):
-        return Text("pedestrian.point", row=row.row, column=row.column)
-    if isinstance(row, ZoneTest):
-        return row.zone
-    return (rules.leg if part == "leg" else rules.upper_leg).label(row.point)
+def _measure_row(
+    row: Row, impactor: _Impactor, inputs: Pedestrian, rules: Rules, context: MeasurementContext
+) -> Row:
+    """Of hundreds of simulations, one whose file cannot be read costs only its own point."""
+    if not row.recording or not (isinstance(row, GridPoint) or row.valid):
+        return row
+    with context.problems.at(row.sources["recording"].place):
+        try:
+            criteria = _criteria(row, impactor, inputs, rules, context)
+        except InputError as error:
+            is_about_the_file = all(each.text.key != no_units().key for each in error.problems)
+            if isinstance(row, GridPoint) and is_about_the_file:
+                return row.with_measured({}, {"recording": verbatim(error)}, row.recording.name)
+            raise
+        impactor.read(criteria, rules)
+        return criteria.fill(row)
+    return row
 
 
-def _whole(curve: Curve, level: float, end_share: float) -> Curve:
-    if fault := quality.misses_impact(curve.time, curve.values, level, end_share):
-        raise UnusableError(Text("fault.channel", channel=curve.channels, fault=fault))
-    return curve
+def _criteria(
+    row: Row, impactor: _Impactor, inputs: Pedestrian, rules: Rules, context: MeasurementContext
+) -> Criteria:
+    name: object
+    if isinstance(row, GridPoint | HeadTest):
+        name, key = Text("pedestrian.point", row=row.row, column=row.column), f"r{row.row}c{row.column}"
+    elif isinstance(row, ZoneTest):
+        name = key = row.zone
+    else:
+        name = key = (rules.leg if impactor.part == "leg" else rules.upper_leg).label(row.point)
+    is_simulated = isinstance(row, GridPoint)
+    recording = context.open(row, inputs.channels)
+    subject = Subject(
+        key=f"simulation.{key}" if is_simulated else key.lower(),
+        item=f"impact.{impactor.part}",
+        title=recording.place,
+        body=impactor.body,
+        seat=ANYWHERE,
+        block=row,
+        names=inputs.channels,
+        zero_offsets=inputs.settings.zero_offsets,
+        shift_s=float(row.time_shift_s or 0),
+        simulated=is_simulated,
+    )
+    return Criteria(Probe(context, recording, subject), row, Text(f"item.{impactor.part}"), name)
 
 
 def _headform(criteria: Criteria, rules: Rules) -> None:
-    probe, simulated = criteria.probe, criteria.probe.subject.simulated
+    probe, is_simulated = criteria.probe, criteria.probe.subject.simulated
 
     def read() -> Reading:
         if probe.has("head_resultant") and not probe.has("head_x", "head_y", "head_z"):
-            curve = probe.curve("head_resultant", rules.head_cfc)
-        else:
-            curve = probe.resultant("head", rules.head_cfc)
-        reading = head_injury(_whole(curve, sensors.HEADFORM["head_x"].level, 0.3))
-        if curve.time[-1] - reading.window.end_s < _AFTER_WINDOW_S:
-            probe.context.warn(probe.subject.id, probe.subject.title, Text("pedestrian.ends_soon"))
-        return reading
+            return head_injury(probe.curve("head_resultant", rules.head_cfc))
+        return head_injury(probe.resultant("head", rules.head_cfc))
 
-    criteria.take("prediction" if simulated else "hic15", read, plot=not simulated)
+    criteria.take("prediction" if is_simulated else "hic15", read, plot=not is_simulated)
 
 
 def _bands(form: Legform, load: Load) -> Bands:
@@ -101,27 +115,31 @@ def _bands(form: Legform, load: Load) -> Bands:
 
 
 def _apli(criteria: Criteria, rules: Rules) -> None:
-    def read(roles: Mapping[str, Sensor]) -> Reading:
-        curves = [criteria.probe.curve(role, rules.leg_cfc) for role in roles]
-        reading = worst(*map(Reading.peak if "mcl" in roles else either_way, curves))
-        _whole(reading.curve, min(sensor.level for sensor in roles.values()) / 3, _PAST_THE_PEAK)
-        return reading
-
-    gauges: dict[Load, Mapping[str, Sensor]] = {
-        "femur_nm": sensors.FEMUR,
-        "tibia_nm": sensors.TIBIA,
-        "mcl_mm": sensors.MCL,
-    }
-    for load, roles in gauges.items():
-        criteria.take(load, partial(read, roles), _bands(rules.leg, load))
+    probe, cfc = criteria.probe, rules.leg_cfc
+    criteria.take("femur_nm", partial(_bending, probe, sensors.FEMUR, cfc), _bands(rules.leg, "femur_nm"))
+    criteria.take("tibia_nm", partial(_bending, probe, sensors.TIBIA, cfc), _bands(rules.leg, "tibia_nm"))
+    criteria.take("mcl_mm", lambda: Reading.peak(probe.curve("mcl", cfc)), _bands(rules.leg, "mcl_mm"))
 
 
-def _upper(criteria: Criteria, rules: Rules) -> None:
+def _bending(probe: Probe, gauges: Mapping[str, Sensor], cfc: int) -> Reading:
+    """The largest moment at any gauge of one bone, before its rebound."""
+    curves, _ = what_stands(partial(probe.curve, role, cfc) for role in gauges)
+    joint, moments = on_one_time(curves)
+    end_s = rebound_s(joint.time, moments) or inf
+
+    def peak(role: str) -> Reading:
+        return either_way(probe.curve(role, cfc).until(end_s))
+
+    return worst_of(partial(peak, role) for role in gauges)
+
+
+def _upper_legform(criteria: Criteria, rules: Rules) -> None:
+    probe = criteria.probe
+
     def summed() -> Reading:
-        curve, cells = criteria.probe.together(*((role, rules.leg_cfc) for role in sensors.UPPER_LEGFORM))
-        total = curve.derive(cells[0] + cells[1])
-        if len({cell[abs(cell).argmax()] > 0 for cell in cells}) > 1:
-            raise UnusableError(Text("pedestrian.opposed_cells", channels=curve.channels))
-        return either_way(_whole(total, sensors.UPPER_LEGFORM["force_upper"].level, _PAST_THE_PEAK), 1e-3)
+        if probe.has("force_sum") and not probe.has(*sensors.LOAD_CELLS):
+            return either_way(probe.curve("force_sum", rules.leg_cfc), KN)
+        curve, (upper, lower) = probe.together(*((role, rules.leg_cfc) for role in sensors.LOAD_CELLS))
+        return either_way(curve.growing(upper + lower), KN)  # both cells are pressed, so a part is a bound
 
     criteria.take("force_kn", summed, _bands(rules.upper_leg, "force_kn"))

@@ -1,0 +1,22 @@
+"""The check for each law that can link sensors."""
+
+from collections.abc import Callable, Mapping
+
+from safegrade.analysis.checks.crash import legs, neck, neighbours
+from safegrade.analysis.checks.crash.finding import Finding
+from safegrade.analysis.sensor import Law
+
+LAWS: Mapping[Law, Callable[[neighbours.Linked], Finding | None]] = {
+    "foot_momentum": neighbours.foot_momentum,
+    "headform_momentum": neighbours.headform_momentum,
+    "neck_force": neck.neck_force,
+    "neck_axes": neck.neck_axes,
+    "neck_moment": neck.neck_moment,
+    "femur_tension": legs.femur_tension,
+    "hip_tension": legs.hip_tension,
+    "knee_contact": legs.knee_contact,
+    "same_load": neighbours.same_load,
+    "same_bone": neighbours.same_bone,
+    "same_gain": neighbours.same_gain,
+    "belt_load": neighbours.belt_load,
+}

@@ -1,0 +1,70 @@
+"""The loads along a dummy's leg against each other."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from safegrade.analysis.checks.crash.finding import Finding
+from safegrade.analysis.checks.crash.load import MAINLY, along_and_against, noise
+from safegrade.analysis.checks.crash.neighbours import Linked, correlation
+from safegrade.core.arrays import Array
+from safegrade.core.checks import Status
+from safegrade.core.text import Text
+
+_ANY_LEGS_PULL_N, _USUAL_PULL_N = 1000, 1800  # what any leg may pull with, and the most that most do
+_THIGH_INERTIA_N = 3500
+_KNEE_CONTACT_N = 1500  # in the femur; the foot alone does not push it this hard
+
+
+def femur_tension(traces: Linked) -> Finding | None:
+    """A leg that touches nothing pulls on its femur. One that is pushed from below as hard does not."""
+
+    def judge(pull: Array, push: Array) -> Status:
+        if push.max() < pull.max() / MAINLY:
+            return "passed"
+        return "failed" if correlation(pull, push) > 0.8 else "doubtful"
+
+    return _tension(traces, judge)
+
+
+def hip_tension(traces: Linked) -> Finding | None:
+    """The thigh's inertia is all that lies between a pull on the hip and a push on the femur."""
+
+    def judge(pull: Array, push: Array) -> Status:
+        return "failed" if (pull + push)[pull.argmax()] > _THIGH_INERTIA_N else "passed"
+
+    return _tension(traces, judge)
+
+
+def _tension(traces: Linked, judge: Callable[[Array, Array], Status]) -> Finding | None:
+    """A cell that shows mainly tension is reversed, unless the cell below it says that the leg was free."""
+    cell, below = traces
+    if cell is None:
+        return None
+    compression, tension = along_and_against(cell)
+    numbers = {"along": cell.amount(compression), "against": cell.amount(tension), "role": cell.role}
+    if tension <= max(_ANY_LEGS_PULL_N, MAINLY * compression):
+        return Finding("sign", "passed", Text("crash.sign_fits", **numbers))
+    if below is not None and not below.partial:
+        pull = np.maximum(-cell.sensor.sign * cell.load, 0)
+        push = np.maximum(below.sensor.sign * below.load_at(cell.load_time), 0)
+        verdict = judge(pull, push)
+        if verdict == "passed":
+            return Finding("sign", "passed", Text("crash.free_leg", **numbers))
+        if verdict == "failed":
+            text = Text("crash.pulled_while_pushed", push=cell.amount(push.max()), **numbers)
+            return Finding("sign", "failed", text, blames=(cell.role,))
+    status: Status = "failed" if tension > _USUAL_PULL_N else "doubtful"
+    return Finding("sign", status, Text("crash.reversed", **numbers), blames=(cell.role,))
+
+
+def knee_contact(traces: Linked) -> Finding | None:
+    """A knee that hit something has moved its slider by more than the noise."""
+    knee, femur = traces
+    if knee is None or femur is None or knee.computed or knee.partial or knee.size > noise(knee):
+        return None
+    compression, _ = along_and_against(femur)
+    if compression < _KNEE_CONTACT_N:
+        return None
+    text = Text("crash.idle_in_contact", value=knee.amount(knee.size), force=femur.amount(compression))
+    return Finding("contact", "failed", text, blames=(knee.role,))
