@@ -85,6 +85,18 @@ def test_codes_are_no_hic(spelling):
     assert messages(result, "missing").count("prediction_too_low") == 1
 
 
+@pytest.mark.parametrize(
+    ("title", "spelling"),
+    [
+        ("HIC15", each(400, 800, 1200, 1500, 2000)),
+        ("得分", each(1, 0.75, 0.5, 0.25, 0)),
+        ("预测 (%)", each(100, 75, 50, 25, 0)),
+    ],
+)
+def test_other_titles_for_the_prediction(title, spelling):
+    assert head([["行", "列", title], *listed(spelling)])[0] == [SCORE, SCORE]
+
+
 def test_a_placeholder_among_hic_values_costs_only_its_points():
     score, _ = head(matrix(each(400, 800, 1200, 1500, 0)))
     assert score == [SCORE, pytest.approx(SCORE + 18 * 2 / 13, abs=1e-3)]

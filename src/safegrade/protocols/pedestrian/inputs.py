@@ -25,9 +25,10 @@ from safegrade.files.assessment.schema import Cell, FieldType, RuledHint, RuledT
 from safegrade.files.assessment.tables import table
 from safegrade.files.formats.text import clip, tidy
 from safegrade.protocols.pedestrian import sensors
+from safegrade.protocols.pedestrian.gauges import LegTable
 from safegrade.protocols.pedestrian.grid.prediction import HIC, HIC_LIMITS, Marking, Predicted
 from safegrade.protocols.pedestrian.grid.table import GridTable
-from safegrade.protocols.pedestrian.rules import ConditionKey, Legform, Load, Rules
+from safegrade.protocols.pedestrian.rules import COLOURS, ConditionKey, Legform, Load, Rules
 from safegrade.protocols.runs import FUNCTIONS, SPEED, Collision, Function, with_logs
 
 FactorRounding = Literal["rounded", "exact"]
@@ -83,19 +84,6 @@ class HeadPoint(Impact):
 class GridPoint(Predicted, HeadPoint):
     """A point with the maker's prediction, which its recording may simulate."""
 
-    SYNONYMS: ClassVar[Mapping[str, tuple[str, ...]]] = {
-        "prediction": (
-            "Predicted HIC15",
-            "Predicted HIC",
-            "Predicted colour",
-            "Predicted points",
-            "预测 HIC15",
-            "预测 HIC",
-            "预测得分",
-            "预测结果",
-        ),
-    }
-
     def marking(self, rules: Rules) -> Marking | None:
         """A predicted HIC15 is told by its colour. None where the prediction is missing."""
         prediction = self.prediction
@@ -106,15 +94,12 @@ class GridPoint(Predicted, HeadPoint):
     @property
     def is_predicted(self) -> bool:
         """Whether the correction factor applies: to all but the default and the blue points."""
-        return not isinstance(self.prediction, str) or self.prediction not in _FIXED
+        return not isinstance(self.prediction, str) or self.prediction in COLOURS
 
     @property
     def zone(self) -> str | Spot:
         """A blue point without a label is a zone of its own."""
         return tidy(self.blue_zone).casefold() if self.blue_zone else self.spot
-
-
-_FIXED: tuple[Marking, ...] = ("blue", "default-green", "default-red")
 
 
 class HeadTest(HeadPoint):
@@ -276,7 +261,7 @@ class Pedestrian(SolverResults, TrackAssessment):
     head_zones: tuple[ZoneTest, ...] = table(
         ZoneTest, Hint(lambda rules: Text("hint.head_zones", sum=rules.zones_across + 1))
     )
-    leg_tests: tuple[LegTest, ...] = table(LegTest, Text("hint.leg_tests"))
+    leg_tests: tuple[LegTest, ...] = entry(LegTable(LegTest), (), hint=Text("hint.leg_tests"))
     upper_leg_tests: tuple[UpperLegTest, ...] = table(UpperLegTest, Text("hint.leg_tests"))
     runs: tuple[Run, ...] = table(Run)
     logs: tuple[Run, ...] = entry(Folders(Run, shared=("scenario", "function")), ())

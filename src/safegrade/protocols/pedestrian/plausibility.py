@@ -20,6 +20,7 @@ from safegrade.protocols.runs import question_impact_speed
 Row = TypeVar("Row", bound=Impact | Run)
 Test = TypeVar("Test", bound=LegformTest)
 _ROUNDING_KMH = 1  # by how much V3 may differ from V1 − V2 where all three are rounded to whole numbers
+_PER_CENT = 100  # a grid without any higher number is more likely in per cent, or in codes
 _FAR_OFF_KMH = 20  # the step from one test speed to the next
 
 
@@ -103,20 +104,21 @@ def _question_predictions(points: Sequence[GridPoint], evidence: Evidence) -> li
         for n, point in enumerate(points)
         if isinstance(point.prediction, Fraction) and point.typed("prediction")
     }
-    span = _HIC
-    if len(numbers) > 1 and max(numbers.values()) <= 100:  # then all are more likely points or per cent
-        span = replace(span, possible=(101, span.possible[1]), usual=(101, span.usual[1]))
+    for_all = None
+    if len(numbers) > 1 and max(numbers.values()) <= _PER_CENT:
+        text = Text("grid.no_hic", least=min(numbers.values()), most=max(numbers.values()))
+        for_all = Check("prediction_too_low", "failed", text)
     questioned, noted = list(points), dict[tuple[object, ...], Check]()
     for n, value in numbers.items():
         point = points[n]
-        check = span.check("prediction", Text("change.predicted_hic"), value, "")
+        check = for_all or _HIC.check("prediction", Text("change.predicted_hic"), value, "")
         if check is None:
             continue
-        kind = (check.id, check.status, point.accept)
-        if kind not in noted:
-            noted[kind] = evidence.note(check, point, point_id(point.spot))
-        if noted[kind].failed:
-            questioned[n] = point.without(["prediction"], noted[kind].message)
+        fault = (for_all or value, point.accept)
+        if fault not in noted:
+            noted[fault] = evidence.note(check, point, point_id(point.spot))
+        if noted[fault].failed:
+            questioned[n] = point.without(["prediction"], noted[fault].message)
     return questioned
 
 

@@ -1,7 +1,8 @@
 """Reads `head_grid`, in either layout and in any notation."""
 
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from safegrade.core.text import Text
@@ -9,7 +10,8 @@ from safegrade.files.assessment.names import Headers
 from safegrade.files.assessment.reader import Reader
 from safegrade.files.assessment.schema import Cell
 from safegrade.files.assessment.tables import Table
-from safegrade.files.formats.sheets import Grid
+from safegrade.files.formats.sheets import Address, Grid
+from safegrade.files.formats.text import fold
 from safegrade.protocols.pedestrian.grid.entries import Entry, SheetRow
 from safegrade.protocols.pedestrian.grid.matrix import read_matrix
 from safegrade.protocols.pedestrian.grid.notation import read_b, read_text
@@ -18,6 +20,9 @@ from safegrade.protocols.pedestrian.grid.prediction import Predicted
 from safegrade.protocols.pedestrian.rules import Rules
 
 Point = TypeVar("Point", bound=Predicted)
+_TITLE_ROWS = 50
+# Outside a table that is known to be the grid, these would be taken for the results of tests.
+_OTHER_TITLES = re.compile(r"(?:predicted|预测)?(?:hic(?:15)?值?|colou?r|score|points|得分|分值|结果)")
 
 
 @dataclass(frozen=True)
@@ -40,25 +45,33 @@ class GridTable(Table[Point]):
         return tuple(points)
 
     def _from_grid(self, grid: Grid, reader: Reader) -> list[Cell]:
-        rows, fills = super()._from_grid(grid, reader), None
+        column = self._prediction_column(grid)
+        rows = super()._from_grid(grid if column is None else _retitled(grid, column), reader)
         if grid.read_fills is None:
             reader.warn("inputs", grid.place, Text("grid.fills_unread"))
-        elif rows and not isinstance(rows[0], SheetRow):
-            fills = grid.fills()
-        column = self._prediction_column(grid, rows[0]) if fills else None
-        if not fills or column is None:
+        fills = None if column is None else grid.fills()
+        if column is None or not fills:
             return rows
-        numbered = ((row, (row.place.row or 0) - 1) for row in rows)
+        addresses = [((row.place.row or 0) - 1, column[1]) for row in rows]
         return [
-            SheetRow(row.value, row.place, at=grid.at(number, column), fill=fills.get((number, column)))
-            for row, number in numbered
+            SheetRow(row.value, row.place, at=grid.at(*address), fill=fills.get(address))
+            for row, address in zip(rows, addresses, strict=True)
         ]
 
-    def _prediction_column(self, grid: Grid, first: Cell) -> int | None:
-        """By the nearest header above the `first` row."""
+    def _prediction_column(self, grid: Grid) -> Address | None:
+        """The cell that heads the predictions, where there is a row for each point."""
         headers = Headers(self.columns())
-        for titles in reversed(list(grid.rows[: (first.place.row or 1) - 1])):
-            for position, title in enumerate(titles):
-                if (match := headers.match(title)) and match[0] == "prediction":
-                    return position
+        for number, titles in enumerate(grid.rows[:_TITLE_ROWS]):
+            named = {match[0]: n for n, title in enumerate(titles) if (match := headers.match(title))}
+            if named.keys() >= {"row", "column"}:
+                others = (n for n, title in enumerate(titles) if _OTHER_TITLES.fullmatch(fold(str(title))))
+                position = named.get("prediction", next(others, None))
+                return None if position is None else (number, position)
         return None
+
+
+def _retitled(grid: Grid, header: Address) -> Grid:
+    """With the plain name over the predictions, whose notation is told from the values."""
+    rows = [list(row) for row in grid.rows]
+    rows[header[0]][header[1]] = "prediction"
+    return replace(grid, rows=rows)

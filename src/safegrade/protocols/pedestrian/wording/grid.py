@@ -21,6 +21,10 @@ WORDING = {
         "the grid's numbers were read as the points of table 1 in per cent, not as HIC15.",
         "网格中的数字已按表 1 得分的百分数读取，而不是 HIC15。",
     ),
+    "grid.no_hic": (
+        "The grid's numbers run from {least} to {most}: too low for HIC15, and not the points of table 1. If they are codes, write the colours instead.",
+        "网格中的数字介于 {least} 至 {most}：作为 HIC15 过低，也不是表 1 的得分。若是代码，请改写为颜色。",
+    ),
     "grid.fill_as": ("#{rgb} as {colour}", "#{rgb} 为{colour}"),
     "grid.read_from_fills": (
         "cells without text were read by their fill: {fills}.",

@@ -78,6 +78,10 @@ WORDING = {
         '"{value}" is no point. Write it as {letter}-3, {letter}0 or {letter}+1.',
         "“{value}”不是网格点。请写成 {letter}-3、{letter}0 或 {letter}+1。",
     ),
+    "error.gauge_left_out": (
+        "The worst gauge counts, so all are needed. Fill in {gauges}, or give the worst as {name}.",
+        "应取最差的测点，因此缺一不可。请填齐 {gauges}，或在 {name} 中填写最差值。",
+    ),
     "error.even_points": (
         "{value} is even, but the points lie on both sides of a centre point. Give an odd number.",
         "{value} 是偶数，而网格点以中心点左右对称分布。请填写奇数。",
