@@ -4,9 +4,13 @@ import json
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import pytest
+from support import rate
 from support.assessments import mpdb
 
+from safegrade.analysis.synthetic.writers import write_mme
+from safegrade.apps.cli.main import run
 from safegrade.core.text import verbatim
 from safegrade.core.value_range import ValueRange
 from safegrade.files.assessment.compounds import Legs
@@ -118,3 +122,19 @@ def test_a_plan_starts_from_the_bound_and_says_so():
 def test_a_bound_is_not_fragile():
     measured = bounded("driver", {"hic15": 559}, passenger={"hic15": 600, "chest_deflection_mm": 55})
     assert "driver.head_neck.hic15" not in json.dumps(measured.advise().to_dict("en")["fragile"])
+
+
+@pytest.mark.parametrize(("clipped_at_mm", "grades"), [(40, ["P", "G"]), (85, ["P", "P"])])
+def test_a_clipped_channel_from_the_file_to_require(tmp_path, clipped_at_mm, grades):
+    time = np.arange(-200, 2501) / 1e4
+    deflection = 95 * np.sin(np.pi * np.clip((time - 0.02) / 0.12, 0, 1)) ** 2
+    deflection += np.random.default_rng(0).normal(0, 0.02, len(time))
+    write_mme(tmp_path / "crash", time, {"13CHST0000H3DSXP": ("mm", -np.minimum(deflection, clipped_at_mm))})
+    assessment = mpdb(passenger={"recording": "crash"})
+    del assessment["passenger"]["chest_deflection_mm"]
+    path = tmp_path / "assessment.json"
+    path.write_text(json.dumps(assessment))
+    result = rate(path)
+    least, most = result["items"]["passenger.chest.chest_deflection_mm"]["value_range"]
+    assert (least, most, result["grade_range"]) == (pytest.approx(clipped_at_mm, rel=0.1), None, grades)
+    assert run(["rate", str(path), "--json", "--require", "M"]) == 1

@@ -12,7 +12,7 @@ from safegrade.analysis.context import MeasurementContext
 from safegrade.analysis.signals.surface import largest_patch
 from safegrade.core.arrays import Array
 from safegrade.core.checks import Check
-from safegrade.core.exact import ZERO, measured, root
+from safegrade.core.exact import root
 from safegrade.core.figures import FAILED_CHECKS, Chart, DepthMap, Series
 from safegrade.core.score_sheet import Source
 from safegrade.core.text import Text
@@ -23,6 +23,7 @@ from safegrade.protocols.mpdb.rules import BarrierFace, Rules
 
 _VALUES = ("sd_mm", "bottoming_cells")
 _SINGLE_PRECISION_MM = 1e-4  # in an STL file, a depth right at the limit may come back this much short
+_STEPS_PER_MM = 10**7
 _HOLES_NAMED = 6
 
 
@@ -146,10 +147,11 @@ class _Face:
 
 
 def _deviation(rated: Array) -> Fraction:
-    """§4.2.1.3: the standard deviation of a sample."""
-    values = [measured(float(depth)) for depth in rated.ravel()]
-    mean = sum(values, ZERO) / len(values)
-    return root(sum(((value - mean) ** 2 for value in values), ZERO) / (len(values) - 1))
+    """§4.2.1.3: the standard deviation of a sample. In whole numbers, so that it is exact at a limit."""
+    steps = [round(depth * _STEPS_PER_MM) for depth in rated.ravel().tolist()]
+    count = len(steps)
+    squares = count * sum(step**2 for step in steps) - sum(steps) ** 2
+    return root(Fraction(squares, count * (count - 1))) / _STEPS_PER_MM
 
 
 def _depth_map(depths: Array, area: RatedArea) -> DepthMap:
