@@ -97,6 +97,19 @@ def test_other_titles_for_the_prediction(title, spelling):
     assert head([["行", "列", title], *listed(spelling)])[0] == [SCORE, SCORE]
 
 
+@pytest.mark.parametrize(("position", "title"), [(1, "(2)"), (1, "#REF!"), (1, ""), (5, ""), (5, "2?")])
+def test_an_edge_column_without_a_number_does_not_drop_out(position, title):
+    rows = matrix(NAMES)
+    rows[0][position] = title
+    assert "no readable column number" in refused({"protocol": PEDESTRIAN, "head_grid": rows})
+
+
+def test_columns_of_the_users_own_beside_the_matrix():
+    margins = [("WAD", ""), (1200, 2), (1100, 1), (1000, 0)]
+    rows = [[left, *row, right] for (left, right), row in zip(margins, matrix(NAMES), strict=True)]
+    assert head(rows)[0] == [SCORE, SCORE]
+
+
 def test_a_placeholder_among_hic_values_costs_only_its_points():
     score, _ = head(matrix(each(400, 800, 1200, 1500, 0)))
     assert score == [SCORE, pytest.approx(SCORE + 18 * 2 / 13, abs=1e-3)]

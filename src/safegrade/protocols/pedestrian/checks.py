@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from safegrade.core.errors import Problem
 from safegrade.core.text import Text
-from safegrade.protocols.pedestrian.grid.outline import unsimulated
 from safegrade.protocols.pedestrian.inputs import KEYS, GridPoint, Pedestrian, Run, Spot
+from safegrade.protocols.pedestrian.outline import unsimulated
 from safegrade.protocols.pedestrian.rules import Condition, Legform, Rules
 from safegrade.protocols.runs import no_such_condition
 

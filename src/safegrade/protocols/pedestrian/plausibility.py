@@ -9,9 +9,9 @@ from safegrade.analysis.evidence import Evidence
 from safegrade.core.checks import Check, Status
 from safegrade.core.text import Text, word
 from safegrade.protocols.pedestrian.checks import SPEED_SPREAD_KMH
-from safegrade.protocols.pedestrian.grid.outline import doubt_typed_outline
 from safegrade.protocols.pedestrian.grid.prediction import LEAST_HIC
 from safegrade.protocols.pedestrian.inputs import GridPoint, Impact, LegformTest, Pedestrian, Run
+from safegrade.protocols.pedestrian.outline import doubt_typed_outline
 from safegrade.protocols.pedestrian.rules import COLOUR_OF, HEAD, Condition, Legform, Load, Rules
 from safegrade.protocols.pedestrian.score.aeb import goes_by_v3, v1_of, v2_of
 from safegrade.protocols.pedestrian.score.grid import point_id

@@ -1,1 +1,1 @@
-"""The headform grid as people keep it: its layouts, its notations and its outline."""
+"""Reads the headform grid as people keep it: its layouts, notations and fills."""

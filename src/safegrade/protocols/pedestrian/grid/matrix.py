@@ -10,12 +10,14 @@ from safegrade.core.text import Text
 from safegrade.files.assessment.reader import is_blank
 from safegrade.files.assessment.schema import Cell
 from safegrade.files.assessment.testers_words import is_total
-from safegrade.files.formats.sheets import Grid, is_empty
+from safegrade.files.formats.sheets import Address, Grid, is_empty
 from safegrade.files.formats.text import tidy
 from safegrade.protocols.pedestrian.grid.entries import SheetRow
 from safegrade.protocols.pedestrian.grid.paint import is_coloured
+from safegrade.protocols.pedestrian.grid.prediction import marking_of
 
 _TITLE_ROWS, _MOST_COLUMNS = 50, 200
+_SPOILT_NUMBER = re.compile(r"\W*\d[\d.,e+-]{0,8}\W*|[-+]?(?:nan|inf\w*)|#\w.*", re.I)
 
 
 class _Frame(NamedTuple):
@@ -28,7 +30,7 @@ class _Frame(NamedTuple):
 
 def _number(cell: object) -> int | None:
     match = re.fullmatch(
-        r"(?:[rc]|row|col|column|第)? ?([-+]?\d{1,2})(?:\.0)? ?[行列]?", tidy(str(cell)), re.I
+        r"(?:[rc]|row|col|column|第)? ?([-+]?\d{1,2})(?:[.,]0+)?(?:e\+0+)? ?[行列]?", tidy(str(cell)), re.I
     )
     return int(match[1]) if match else None
 
@@ -63,16 +65,28 @@ def _frame(grid: Grid, top: int, columns: dict[int, int]) -> _Frame:
     return _Frame(top, columns, rows)
 
 
+def _refuse_unnumbered_columns(grid: Grid, frame: _Frame) -> None:
+    """A column of predictions at either edge must not drop out for want of a readable number."""
+    for column in {min(frame.columns) - 1, max(frame.columns) + 1} - {0}:
+        title = grid.cell(frame.top, column)
+        cells = [str(cell) for row in frame.rows if not is_blank(cell := grid.cell(row, column))]
+        holds_markings = is_blank(title) and all(map(marking_of, cells))
+        if cells and (holds_markings or _SPOILT_NUMBER.fullmatch(tidy(str(title)))):
+            raise refusal(Text("error.matrix_column"), grid.at(frame.top, column))
+
+
 def read_matrix(grid: Grid) -> list[Cell] | None:
     """One raw row for each cell with text or a coloured fill; None if the sheet is no such matrix."""
     text = grid.unmerged(across=True)
     header = _header(text)
     if header is None:
         return None
-    return list(_cells(text, _frame(text, *header), grid.fills()))
+    frame = _frame(text, *header)
+    _refuse_unnumbered_columns(text, frame)
+    return list(_cells(text, frame, grid.fills()))
 
 
-def _cells(grid: Grid, frame: _Frame, fills: dict[tuple[int, int], str] | None) -> Iterator[SheetRow]:
+def _cells(grid: Grid, frame: _Frame, fills: dict[Address, str] | None) -> Iterator[SheetRow]:
     """Where fills cannot be read, an empty cell amid others may be a painted point, so it is kept."""
     mark, seen = grid.decimal_mark(), fills or {}
     across, down = [min(frame.columns) - 1, *frame.columns], [frame.top, *frame.rows]

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from safegrade.analysis.context import MeasurementContext
-from safegrade.protocols.pedestrian.grid.outline import with_unsimulated_points
 from safegrade.protocols.pedestrian.inputs import Pedestrian
 from safegrade.protocols.pedestrian.measure.impactors import measure_impactors
 from safegrade.protocols.pedestrian.measure.runs import measure_runs
+from safegrade.protocols.pedestrian.outline import with_unsimulated_points
 from safegrade.protocols.pedestrian.rules import Rules
 
 

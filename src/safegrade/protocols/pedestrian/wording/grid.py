@@ -5,6 +5,10 @@ WORDING = {
         '"B" can be blue or brown. Write Bl for blue or Br for brown.',
         "“B”既可能是蓝色也可能是棕色。请写“蓝”（Bl）或“棕”（Br）。",
     ),
+    "error.matrix_column": (
+        "This column of the grid has no readable column number. Write it as -3, 0 or 3, or remove the column.",
+        "网格的这一列没有可识别的列号。请写成 -3、0 或 3 的形式，或删除该列。",
+    ),
     "error.small_letters": (
         "The grid has a small g or r among capitals. If it marks a default point, write DG or DR; if not, write G or R.",
         "网格的大写字母中夹有小写 g 或 r。若表示默认点，请写“默认绿色”（DG）或“默认红色”（DR）；否则请写 G 或 R。",
