@@ -16,6 +16,7 @@ from safegrade.files.assessment.schema import Record, entry
 
 Mode = Literal["acoustic", "haptic", "visual"]
 MODES: tuple[Mode, ...] = get_args(Mode)
+WARNINGS = ("warning", *(f"warning_{mode}" for mode in MODES))  # the roles of the warning channels
 HeadingConvention = Literal["compass", "math"]
 DECELERATION = Number("m/s²", 0.05, 10)
 _RANGE_OFFSET = Number("m", -50, 50)

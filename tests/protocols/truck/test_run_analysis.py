@@ -309,7 +309,7 @@ def test_validity_findings_give_time_and_value(run):
     assert "early for AEB" in run(braking_at(50, 5, 70)[0])["warnings"]
     frozen = braking_at(50, 5, 13)[0]
     frozen["speed_kmh"][330:] = frozen["speed_kmh"][330]
-    assert "speed and range disagree" in run(frozen)["warnings"]
+    assert "speed and range disagree" in run(frozen)["missing"]
     assert "20 Hz" in run(braking_at(50, 5, 13, rate_hz=20)[0])["warnings"]
     log, _ = braking_at(50, 5, 13)
     assert "driver braked at 3.50 s, at 41 km/h" in run(log | {"brake_pedal": on_from(log, 3.5)})["warnings"]

@@ -11,19 +11,39 @@ from safegrade.analysis.signals.cleaning import parabola
 from safegrade.analysis.signals.track import JOLT_S, STILL_MPS, Track
 from safegrade.core.arrays import Array, moving_average, stretches
 
-Motion = Literal["standing", "crossing", "moving", "braking"]
+Motion = Literal["standing", "crossing", "moving", "braking", "turning"]  # turning: across an oncoming target
+
+
+@dataclass(frozen=True)
+class Body:
+    """What a protocol fixes of a target's outline. A row's or a simulator's sizes go before it."""
+
+    round: bool = False
+    length_m: float | None = None
+    width_m: float | None = None
+    angle_deg: float | None = None  # of a standing target's axis to the vehicle's, at contact
 
 
 @dataclass(frozen=True)
 class Target:
+    """What the test condition says about the target, and about the way to it."""
+
     motion: Motion
     speed_mps: float = 0.0  # nominal, along the lane
     closing_mps: float | None = None  # nominal
     reach_m: tuple[float, float] | None = None  # the least and most that half of both widths can be
-    in_lane: bool = True  # false where the vehicle turns toward it
+    in_lane: bool = True  # false where the vehicle turns toward it, or meets it with its flank
+    reverse: bool | None = None  # whether the vehicle backs toward it
+    body: Body | None = None
+
+    @property
+    def moves_along(self) -> bool:
+        return self.motion in ("moving", "braking")
 
 
 class Approach:
+    """`found` and `last` are the first and the last sample with a range; `ahead` is the target's speed."""
+
     def __init__(self, track: Track, target: Target) -> None:
         self.track, self.target = track, target
         known = np.arange(len(track.time)) if track.range is None else np.flatnonzero(~np.isnan(track.range))
@@ -36,7 +56,7 @@ class Approach:
     def _last_before_freezing(self) -> int:
         """A range that keeps its last value while the vehicle still closes in has been lost there."""
         track = self.track
-        if track.range is None:
+        if track.range is None or track.gap is not None:
             return self.last
         fallen = np.fmax.accumulate(track.range) - track.range > 0.2
         for start, end in stretches((np.diff(track.range) == 0) & fallen[1:]):
@@ -50,7 +70,7 @@ class Approach:
     def _target_speed(self) -> Array:
         """Along the lane: as logged, else from range and own speed, else nominal."""
         track = self.track
-        if self.target.motion in ("standing", "crossing"):
+        if not self.target.moves_along:
             return np.zeros_like(track.speed)
         if track.target_speed is not None:
             return track.target_speed
@@ -78,7 +98,7 @@ class Approach:
 
     def target_speed_at(self, moment: float) -> float:
         track = self.track
-        if self.target.motion in ("standing", "crossing"):
+        if not self.target.moves_along:
             return 0.0
         if track.target_speed is not None:
             return max(0.0, track.just_before("target_speed", moment))
@@ -89,12 +109,3 @@ class Approach:
             end -= 1
         path = parabola((track.range + track.travel)[self.found : end + 1], track.step, self.range_noise)
         return max(0.0, path.slope + 2 * path.bend * (moment - float(track.time[end])))
-
-    def drift_mps(self, moment: float) -> float:
-        """How fast range and speed together say that the target moved in the second before a moment."""
-        end = min(self.track.index(moment - JOLT_S), self.last)
-        start = max(self.found, end - self.track.samples(1.0))
-        if self.track.range is None or end - start < self.track.samples(0.5):
-            return 0.0
-        path = self.track.range + self.track.travel
-        return float(path[end] - path[start]) / ((end - start) * self.track.step)

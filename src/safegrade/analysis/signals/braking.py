@@ -1,10 +1,10 @@
 """When a vehicle braked and when it warned, during one approach."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from safegrade.analysis.signals.cleaning import noise_of, without_spikes
+from safegrade.analysis.signals.cleaning import without_spikes
 from safegrade.analysis.signals.filters import smooth
 from safegrade.analysis.signals.track import STILL_MPS, Track
 from safegrade.core.arrays import Array, Mask, crossing, median, moving_average, stretches
@@ -14,6 +14,9 @@ _SPREAD_S, _SUDDEN_MPS2 = 0.06, 1.5  # braking that rises this much this soon is
 _RISES_S = (0.001, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.7)
 _ROCKING_S = 1.0
 _JERK_REACH_S = 3.0  # earlier braking belongs to the run-up
+_LEAST_OFFSET_MPS2 = 0.05  # a smaller offset cannot be told from noise
+_OFFSET_SPAN_S = 10.0  # the slope of the track changes over a longer time
+_LONGEST_RISE_S = 0.3
 _BEEP_PAUSE_S = 1.0  # a shorter pause does not end a warning
 
 
@@ -29,21 +32,41 @@ class Detector:
 
 @dataclass(frozen=True)
 class Braking:
+    """One stretch of braking. It starts where it passed the onset level, and has its foot where it left 0."""
+
     start_s: float
     end_s: float
     peak_mps2: float
+    foot_s: float
+
+
+def logged_deceleration(track: Track, end: int) -> Array | None:
+    """The accelerometer's, with the sign and the zero that the speed shows up to sample `end`.
+
+    None without such a channel, or with one that never changes.
+    """
+    if track.accel is None or end < 3 or np.ptp(track.accel[: end + 1]) == 0:
+        return None
+    span = track.samples(0.5)
+    logged = moving_average(without_spikes(track.accel[: end + 1]), span)
+    from_speed = moving_average(np.diff(track.speed[: end + 1], prepend=track.speed[0]), span) / track.step
+    # The channel has the other sign in reverse, or where it is logged as a deceleration.
+    sign = -1 if (logged - logged.mean()) @ from_speed < 0 else 1
+    recent = slice(-track.samples(_OFFSET_SPAN_S), None)
+    gentle = (np.abs(from_speed) < 1) & (track.steady_speed[: end + 1] > 2 * STILL_MPS)
+    offset = median((sign * logged - from_speed)[recent][gentle[recent]])
+    return (offset if abs(offset) > _LEAST_OFFSET_MPS2 else 0.0) - sign * track.accel
 
 
 def deceleration(track: Track, end: int, detector: Detector) -> tuple[Array, Array]:
     """Raw and filtered, up to sample `end` only, so that the impact itself cannot leak back in time."""
-    from_speed = -np.gradient(track.speed[: end + 1], track.step)
-    raw, cutoff = from_speed, detector.cutoff_hz
-    if track.accel is not None and np.ptp(track.accel[: end + 1]) > 0:
-        raw = -without_spikes(track.accel[: end + 1])
-        span = track.samples(0.5)
-        if np.cov(moving_average(raw, span), moving_average(from_speed, span))[0, 1] < 0:
-            raw = -raw  # in reverse, or logged as deceleration
-    elif cutoff and track.speed_noise > 0:
+    logged, cutoff = logged_deceleration(track, end), detector.cutoff_hz
+    raw = (
+        -np.gradient(track.speed[: end + 1], track.step)
+        if logged is None
+        else without_spikes(logged[: end + 1])
+    )
+    if logged is None and cutoff and track.speed_noise > 0:
         # Differentiation amplifies noise with the cutoff^1.5; keep it below a third of the trigger.
         bearable = (detector.trigger / 3 / (5.1 * track.speed_noise * track.step**0.5)) ** (2 / 3)
         cutoff = max(min(cutoff, bearable), min(cutoff, 2.0))
@@ -84,6 +107,13 @@ def _fitted_onset(track: Track, start: int, end: int, level: float) -> float | N
     return float(track.time[start] + begins[best] + rises[best] * level / decels[best])
 
 
+def _rise_s(track: Track, filtered: Array, start: int, level: float) -> float:
+    """How long the deceleration took from 0 to `level`, at the rate at which it passed that."""
+    later = min(start + track.samples(0.05), len(filtered) - 1)
+    rise = float(filtered[later] - filtered[start])
+    return min(level * (later - start) * track.step / rise, _LONGEST_RISE_S) if rise > 0 else 0.0
+
+
 def brakings(track: Track, until_s: float, detector: Detector) -> list[Braking]:
     """Each time that the vehicle braked before a moment, in order."""
     end = track.index(until_s)
@@ -98,7 +128,8 @@ def brakings(track: Track, until_s: float, detector: Detector) -> list[Braking]:
         lost = speed[max(0, start - 3)] - speed[min(end, stop + 2)]
         if hard and lost > least and speed[start] > 2 * STILL_MPS:
             began = _onset(track, raw, decel, start, detector.onset)
-            braking = Braking(began, float(track.time[stop - 1]), float(decel[start:stop].max()))
+            foot = began - _rise_s(track, decel, start, detector.onset)
+            braking = Braking(began, float(track.time[stop - 1]), float(decel[start:stop].max()), foot)
             if (
                 found
                 and began - found[-1].end_s < _ROCKING_S
@@ -107,7 +138,9 @@ def brakings(track: Track, until_s: float, detector: Detector) -> list[Braking]:
                 continue  # the body rocking as a hard stop ends
             if found and began - found[-1].end_s < 0.06:  # a dip in the noise, not a release
                 earlier = found.pop()
-                braking = Braking(earlier.start_s, braking.end_s, max(earlier.peak_mps2, braking.peak_mps2))
+                braking = replace(
+                    earlier, end_s=braking.end_s, peak_mps2=max(earlier.peak_mps2, braking.peak_mps2)
+                )
             found.append(braking)
     return found
 
@@ -120,18 +153,6 @@ def leading_up_to_last(found: list[Braking], since_s: float) -> list[Braking]:
             break
         chain.insert(0, braking)
     return chain
-
-
-def switched_on(values: Array) -> Mask:
-    """Where a flag, a level or an analogue input is on. An input that only shows its noise is never on."""
-    if np.array_equal(values, np.round(values)) and values.min() <= 0 <= values.max() <= 16:
-        return values > 0
-    rest = median(values[: max(3, len(values) // 50)])
-    away = np.abs(values - rest)
-    height = float(without_spikes(away).max())
-    if height < max(0.4, 8 * noise_of(values)):
-        return np.full(len(values), np.ptp(values) == 0 and rest > 0)
-    return away > height / 2
 
 
 def episodes(on: Mask, step: float, pause_s: float = _BEEP_PAUSE_S) -> list[tuple[int, int]]:

@@ -9,6 +9,7 @@ from safegrade.core.arrays import Array, Mask, median, stretches
 
 _LONGEST_GLITCH_S = 1.0
 _ROUNDING = 2e-5  # even a computed signal has been rounded
+_LEAST_NOISE = 2e-3  # a channel with less may be computed, and then repeats itself when it is steady
 _FIT_SPANS_S = (1.0, 0.7, 0.5, 0.35, 0.25, 0.18, 0.12, 0.08, 0.05)
 
 
@@ -38,6 +39,18 @@ def held(time: Array, values: Array, longest_s: float) -> Mask:
     for start, end in short if len(short) >= 5 else ():
         mask[start:end] = True
     return mask
+
+
+def frozen(time: Array, values: Array, noise: float) -> list[tuple[int, int]]:
+    """Each stretch in which a noisy channel repeats one value other than 0, as its noise never would."""
+    same = np.concatenate(([False], values[1:] == values[:-1])) & (values != 0)
+    if noise < _LEAST_NOISE or not same.any():
+        return []
+    spans = stretches(same)
+    long = [(start, end) for start, end in spans if end - start >= 6 and time[end - 1] - time[start] >= 0.06]
+    live = np.count_nonzero(values) - sum(end - start for start, end in long)
+    by_chance = np.count_nonzero(same) - sum(end - start for start, end in long)
+    return long if 10 * by_chance < live and len(long) <= 2 else []
 
 
 def believable(time: Array, values: Array, fastest: float) -> Mask:

@@ -9,13 +9,14 @@ import numpy as np
 from safegrade.analysis.signals.approach import Approach, Target
 from safegrade.analysis.signals.cleaning import trend
 from safegrade.analysis.signals.track import STILL_MPS, Track
-from safegrade.core.arrays import Array, crossing, first, integral, median, moving_average, stretches
+from safegrade.core.arrays import Array, crossing, first, median, moving_average, stretches
 
 _HEADWAY_S = 6.0  # the approach has begun once the target is this near
 _HOLD_S = 2.0  # a stop this long ends the run
 _RECKON_S = 0.3  # how far the range is carried forward from the speed
-_SPEED_ERROR_MPS = 0.3  # how far a nominal or offset speed may be from the truth
-_BESIDE_M = 3.5  # a target this far to the side is in another lane
+NOMINAL_ERROR_MPS = 0.3  # how far a nominal or offset speed may be from the truth
+_BESIDE_M = 3.5  # a target of unknown width is in another lane if it is this far to the side
+_ALONGSIDE_M = 5.0  # an oncoming target can still touch the flank for this much of the range
 
 
 @dataclass(frozen=True)
@@ -31,10 +32,14 @@ class Outcome:
     doubt: str = ""
     value: float = 0.0
     later_contact_s: float | None = None
+    met_s: float | None = None  # when the range reached zero
+    flagged_s: float | None = None  # when the contact channel came on
 
 
 class Encounter(Approach):
-    """An approach, followed to its end."""
+    """An approach, followed to its end. What the witnesses say against each other is left to the checks."""
+
+    flag_delay_s = 0.0  # a contact channel this late, or by two samples, leaves the moment to the range
 
     def __init__(self, track: Track, target: Target, longest_dropout_s: float) -> None:
         super().__init__(track, target)
@@ -49,14 +54,18 @@ class Encounter(Approach):
         met, stop = self._meeting(start), self._stop(start)
         flagged, blip = self._flagged(start)
         touched = min((each for each in (met, flagged) if each is not None), default=None)
-        if stop is not None and (touched is None or self._held(stop, touched)):
+        oncoming = self.target.motion == "turning"  # it can hit a vehicle that has stopped
+        if stop is not None and (touched is None or (not oncoming and self._held(stop, touched))):
             outcome = self._avoided(begun, start, stop, blip)
             outcome = replace(outcome, later_contact_s=None if self.target.motion == "crossing" else touched)
         elif flagged is not None:
-            agreed = met is not None and abs(met - flagged) <= 2 * track.step
+            agreed = met is not None and abs(met - flagged) <= max(2 * track.step, self.flag_delay_s)
             outcome = self._hit(begun, met if agreed and met is not None else flagged)
+            outcome = replace(outcome, met_s=met, flagged_s=flagged)
+        elif met is not None and blip is not None and abs(blip - met) <= 0.1:
+            outcome = replace(self._hit(begun, met), met_s=met, flagged_s=met)
         elif met is not None:
-            outcome = self._at_the_target(begun, met, blip)
+            outcome = replace(self._at_the_target(begun, met), met_s=met)
         else:
             outcome = self._unfinished(begun, start)
         return self._unless_blind(outcome)
@@ -144,7 +153,7 @@ class Encounter(Approach):
         safe[-1] |= track.speed[-1] - (0 if self.target.motion == "braking" else self.ahead[-1]) <= still
         if track.range is not None and self.target.motion != "braking":  # speeds may be a little off
             settled = (np.abs(self._fall(1.0)) < 0.02 + 4 * self.range_noise) & (
-                self.closing < _SPEED_ERROR_MPS
+                self.closing < NOMINAL_ERROR_MPS
             )
             safe[: self.last + 1] |= settled[: self.last + 1]
         spans = [(begin, end) for begin, end in stretches(safe) if begin > start]
@@ -185,54 +194,57 @@ class Encounter(Approach):
             return self._unfinished(begun, start)
         if stop > self.last:
             return Outcome(False, begun, moment)
-        if (overrun := self._overrun(start, stop)) is not None:
-            return Outcome(
-                None, begun, float(track.time[overrun]), doubt="range_wrong", value=track.range[overrun]
-            )
-        seen = track.range[start : min(end, self.last) + 1]
+        if self.target.motion == "turning" and self._fall(0.3)[self.last] > 0.3:  # it is still coming
+            return self._unfinished(begun, start)
+        seen = (track.range if track.gap is None else track.gap)[start : min(end, self.last) + 1]
         gap = moving_average(seen, track.samples(0.3) if self.range_noise > 1e-4 else 1).min()
         return Outcome(False, begun, moment, gap_m=max(0.0, float(gap)))
-
-    def _overrun(self, start: int, stop: int) -> int | None:
-        """The last sample from which the vehicle went on further than the range said that it could."""
-        track = self.track
-        assert track.range is not None
-        closed = integral(self.closing[start : stop + 1], track.step)
-        to_go = closed[-1] - closed
-        slack = 0.05 + 5 * self.range_noise + (0.05 if self.target.in_lane else 0.25) * to_go
-        if self.target.motion == "moving":
-            slack += _SPEED_ERROR_MPS * (track.time[stop] - track.time[start : stop + 1])
-        beyond = np.flatnonzero(to_go - slack > track.range[start : stop + 1])
-        return start + int(beyond[-1]) if len(beyond) else None
 
     def _hit(self, begun: float, moment: float) -> Outcome:
         track = self.track
         if moment <= begun:
             return Outcome(None, begun, moment, doubt="contact_stuck")
         told = track.target_speed is not None or (track.range is not None and self.target.motion == "braking")
-        along = self.target_speed_at(moment) if told and self.target.motion in ("moving", "braking") else None
+        along = self.target_speed_at(moment) if told and self.target.moves_along else None
         return Outcome(True, begun, moment, max(0.0, track.just_before("speed", moment)), along, 0.0)
 
-    def _at_the_target(self, begun: float, met: float, blip: float | None) -> Outcome:
+    def _at_the_target(self, begun: float, met: float) -> Outcome:
         """The range has reached zero, and no contact channel says that there was contact."""
         track, reach = self.track, self.target.reach_m
         beside = None if track.lateral is None else abs(track.just_before("lateral", met))
-        silent = track.contact is not None and (blip is None or abs(blip - met) > 0.1)
-        if track.contact is not None and not silent:
-            return self._hit(begun, met)
-        if self.target.motion != "crossing":
-            if silent:
-                return Outcome(None, begun, met, doubt="contact_silent")
-            if beside is not None and beside > _BESIDE_M and self.target.in_lane:
-                return Outcome(None, begun, met, doubt="swerved", value=beside)
-            return self._hit(begun, met)
         if beside is not None and reach and beside <= reach[0]:
-            return Outcome(None, begun, met, doubt="contact_silent") if silent else self._hit(begun, met)
-        if silent or (beside is not None and reach and beside > reach[1]):
+            return self._hit(begun, met)
+        if self.target.motion not in ("crossing", "turning"):
+            if beside is None or not self.target.in_lane:
+                return self._hit(begun, met)
+            if beside > (reach[1] if reach else _BESIDE_M):
+                return Outcome(None, begun, met, doubt="swerved", value=beside)
+            return (
+                Outcome(None, begun, met, doubt="no_widths", value=beside) if reach else self._hit(begun, met)
+            )
+        if track.contact is not None:
             return Outcome(False, begun, met)
-        return Outcome(
-            None, begun, met, doubt="no_lateral" if beside is None else "no_widths", value=beside or 0.0
-        )
+        if beside is None:
+            return Outcome(None, begun, met, doubt="no_lateral")
+        if self.target.motion == "turning":
+            return (
+                Outcome(False, begun, met)
+                if self._stays_clear(met)
+                else Outcome(None, begun, met, doubt="turning", value=beside)
+            )
+        if reach and beside > reach[1]:
+            return Outcome(False, begun, met)
+        return Outcome(None, begun, met, doubt="no_widths", value=beside)
+
+    def _stays_clear(self, met: float) -> bool:
+        """Whether a target is out of reach from when it comes level, and either passes so or draws away."""
+        track, reach = self.track, self.target.reach_m
+        assert track.range is not None
+        assert track.lateral is not None
+        level = track.index(met)
+        past = first(track.range < -_ALONGSIDE_M, level)
+        beside = np.abs(track.lateral[level : (past or max(self.last, level)) + 1])
+        return bool(reach and beside.min() > reach[1] and (past or beside[-1] > beside[0] + 0.2))
 
     def _unfinished(self, begun: float, start: int) -> Outcome:
         track, reach = self.track, self.target.reach_m
@@ -250,6 +262,8 @@ class Encounter(Approach):
     def _speed_lost(self, start: int) -> float | None:
         """When the speed falls to zero faster than any brake can, while the range does not show a stop."""
         track = self.track
+        if track.simulated:
+            return None
         lag = track.samples(0.05)
         fall = first((track.speed[:-lag] > 2.0) & (track.speed[lag:] < STILL_MPS), start)
         if fall is None:
@@ -259,12 +273,31 @@ class Encounter(Approach):
             return None
         return float(track.time[fall + lag])
 
+    def _deciding_channels(self, outcome: Outcome) -> list[str]:
+        """Those that nothing else could stand in for."""
+        channels = ["speed", "range", "position"]
+        if self.target.motion != "standing":
+            channels.append("target_position")
+        if self.target.moves_along and self.track.range is None:
+            channels.append("target_speed")
+        if (
+            self.target.motion in ("crossing", "turning")
+            and outcome.met_s is not None
+            and self.track.contact is None
+        ):
+            channels.append("lateral")
+        return channels
+
     def _unless_blind(self, outcome: Outcome) -> Outcome:
         """An outcome that falls into a long dropout was not seen."""
         blind = self._speed_lost(self.track.index(outcome.start_s))
         if blind is not None and blind < outcome.time_s and outcome.doubt != "no_approach":
             return Outcome(None, outcome.start_s, blind, doubt="speed_lost")
-        for _, begin, end in self.track.dropouts if outcome.contact is not None else ():
-            if end - begin > self.longest_dropout_s and begin <= outcome.time_s <= end:
+        for channel, begin, end in self.track.dropouts if outcome.contact is not None else ():
+            if (
+                channel in self._deciding_channels(outcome)
+                and end - begin > self.longest_dropout_s
+                and begin <= outcome.time_s <= end
+            ):
                 return Outcome(None, outcome.start_s, begin, doubt="dropout", value=end - begin)
         return outcome

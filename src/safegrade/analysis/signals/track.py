@@ -5,12 +5,22 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from safegrade.analysis.signals.cleaning import trend
 from safegrade.core.arrays import Array, integral, moving_average, step_of
 
+KMH = 3.6
 STILL_MPS = 0.06  # slower than this is standing, or keeping pace
 JOLT_S = 0.02  # the moment of a contact is uncertain by this much
+
+
+class Dropout(NamedTuple):
+    """A stretch in which a channel was empty, frozen or wrong."""
+
+    channel: str
+    start_s: float
+    end_s: float
 
 
 @dataclass(frozen=True)
@@ -25,7 +35,9 @@ class Track:
     accel: Array | None = None
     contact: Array | None = None
     noise: Mapping[str, float] = field(default_factory=dict)  # by channel, as logged
-    dropouts: list[tuple[str, float, float]] = field(default_factory=list)
+    dropouts: list[Dropout] = field(default_factory=list)
+    gap: Array | None = None  # between the outlines, where the range comes from positions
+    simulated: bool = False  # then it is exact, and its speeds may change in an instant
 
     @cached_property
     def step(self) -> float:
@@ -55,3 +67,8 @@ class Track:
         end = self.index(moment - JOLT_S)
         fit = trend(getattr(self, channel)[: end + 1], self.step, self.noise.get(channel, 0.0))
         return float(fit.at(moment - self.time[end]))
+
+
+def seconds(moment: float) -> str:
+    """A moment as messages give it."""
+    return f"{moment:.2f}"

@@ -93,21 +93,9 @@ WORDING = {
         "the speed drops to zero at {time} s, as if its signal was lost, before the outcome is known.",
         "车速在 {time} s 突降为零，疑似信号丢失，结果尚不可知。",
     ),
-    "run.range_wrong": (
-        "the range reads {value} m at {time} s, but the vehicle went further than that, so the range is stuck or is not the gap along the lane.",
-        "{time} s 时距离读数为 {value} m，但车辆此后的行驶距离更长，说明距离信号卡滞或并非纵向间距。",
-    ),
-    "run.warning_levels": (
-        "the warning channel {channel} has several levels, and it is not known which one is the warning. Log it as on and off, or type the result.",
-        "预警通道 {channel} 有多个级别，无法确定哪一级是预警。请记录为开关量，或手工填写结果。",
-    ),
     "run.early_braking": (
         "the braking began at {time} s, at a TTC of {value} s, which is early for AEB. Check that the run was not abandoned.",
         "制动始于 {time} s，此时 TTC 为 {value} s，对 AEB 而言过早。请确认该次试验并非中途放弃。",
-    ),
-    "run.disagree": (
-        "speed and range disagree by {value} km/h before the contact at {time} s, although the target stands. Check both channels.",
-        "目标静止，但 {time} s 碰撞之前车速与距离变化相差 {value} km/h。请检查这两个通道。",
     ),
     "run.dropout": (
         "the outcome falls into a dropout of {value} s from {time} s.",
@@ -122,8 +110,8 @@ WORDING = {
         "碰撞通道从接近开始（{time} s）即处于触发状态。请检查触发开关。",
     ),
     "run.contact_silent": (
-        "the range shows contact at {time} s, but the contact channel does not. Type `contact` and the impact speed from the film.",
-        "距离显示在 {time} s 发生碰撞，但碰撞通道未触发。请根据录像填写 `contact` 和碰撞速度。",
+        "the range shows contact at {time} s, but the contact channel does not. Check the switch and the film.",
+        "距离显示在 {time} s 发生碰撞，但碰撞通道未触发。请检查触发开关并核对录像。",
     ),
     "run.swerved": (
         "the vehicle passed {value} m beside the target at {time} s, so AEB did not decide the outcome.",

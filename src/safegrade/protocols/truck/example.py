@@ -8,8 +8,9 @@ from safegrade.analysis.synthetic.driving import Manoeuvre, drive, flag
 from safegrade.analysis.synthetic.writers import write_csv
 from safegrade.protocols.truck.rules import Rules
 
-# The closing speed in km/h that this truck's AEB can take off.
-_CAPABILITY = {"HCRs": 62, "HCRm": 58, "HTRs": 55, "HPNCO-50": 19, "HBNA-50": 27, "HPFA-50": 31}
+# The closing speed in km/h that this truck's AEB can take off. It leaves the truck a little short of G.
+_CAPABILITY = {"HCRs": 42, "HCRm": 40, "HTRs": 38, "HPNCO-50": 14, "HBNA-50": 20, "HPFA-50": 22}
+_USUAL_CAPABILITY = 27
 
 _ASSESSMENT = """precheck_passed = true
 
@@ -35,7 +36,7 @@ def write(folder: Path, rules: Rules) -> str:
         closing = speed - scenario.target_kmh
         left = (
             closing
-            - _CAPABILITY.get(scenario.name, 37)
+            - _CAPABILITY.get(scenario.name, _USUAL_CAPABILITY)
             + random.uniform(-2, 2)
             + 2 * bool(condition.overlap_pct)
         )
@@ -47,11 +48,10 @@ def write(folder: Path, rules: Rules) -> str:
                 speed, 5.2, 0, condition.gap_m, speed, condition.target_decel_mps2, brakes_at_s=1.7 + reaction
             )
         else:
-            crossing = (
-                {"bicycle": 15, "pedestrian": 5}[scenario.target] if scenario.motion == "crossing" else 0
-            )
             gap = random.uniform(0.6, 2)
-            run = Manoeuvre(speed, 5.8, left * (left > 1), gap, scenario.target_kmh, crossing_kmh=crossing)
+            run = Manoeuvre(
+                speed, 5.8, left * (left > 1), gap, scenario.target_kmh, crossing_kmh=scenario.crossing_kmh
+            )
         columns = drive(run, random)
         lead = 1.5 - 0.03 * max(0, closing - 52)
         columns["warning_acoustic"] = flag(columns, run.brakes_at_s - lead)

@@ -18,12 +18,14 @@ from safegrade.files.assessment.reader import Reader
 from safegrade.files.assessment.schema import Cell, RuledHint, RuledType, entry
 from safegrade.files.assessment.tables import table
 from safegrade.protocols.runs import FUNCTIONS, SPEED, Collision, Function, no_such_condition, with_logs
-from safegrade.protocols.truck.rules import ConditionKey, Rules, Scenario
+from safegrade.protocols.truck.rules import Condition, ConditionKey, Rules, Scenario
 
 HcrbSpeed = Literal["relative", "absolute"]
 Hint = RuledHint[Rules]
 KEYS = ConditionKey._fields
-RESULTS = ("contact", "impact_speed_kmh", "warned", "warning_lead_s", "warning_modes", "warning_distinct")
+_COLLISION = ("contact", "impact_speed_kmh")
+_WARNING = ("warned", "warning_lead_s", "warning_modes", "warning_distinct")
+RESULTS = (*_COLLISION, *_WARNING)
 
 
 class Overlap(Number):
@@ -111,10 +113,20 @@ def check(inputs: Truck, rules: Rules) -> Iterator[Problem]:
 
 
 def blank(rules: Rules) -> BlankRows:
-    rows = []
-    for condition in rules.conditions:
-        values = {name: value for name, value in condition.key._asdict().items() if value is not None}
-        unit = "s" if condition.scenario.function == "fcw" else "km/h (ω)"
-        worth = Text("hint.worth_with", points=condition.points, limits=rules.bands(condition), unit=unit)
-        rows.append(BlankRow(values, worth))
-    return {"runs": rows}
+    return {"runs": [_blank_row(rules, condition) for condition in rules.conditions]}
+
+
+def _blank_row(rules: Rules, condition: Condition) -> BlankRow:
+    scenario, bands = condition.scenario, rules.bands(condition)
+    values = {name: value for name, value in condition.key._asdict().items() if value is not None}
+    unit = "s" if scenario.function == "fcw" else "km/h (ω)"
+    worth = Text("hint.worth_with", points=condition.points, limits=bands, unit=unit)
+    if scenario.function == "fcw":
+        return BlankRow(
+            values, worth, frozenset((*_COLLISION, "target_speed_kmh")), {"warning_lead_s": bands}
+        )
+    if scenario.motion == "braking":  # its limits hang on the target's speed at contact
+        return BlankRow(values, worth, frozenset(_WARNING))
+    unused = _WARNING if scenario.motion == "moving" else (*_WARNING, "target_speed_kmh")
+    own_speed = replace(bands, edges=tuple(edge + scenario.target_kmh for edge in bands.edges))
+    return BlankRow(values, worth, frozenset(unused), {"impact_speed_kmh": own_speed})

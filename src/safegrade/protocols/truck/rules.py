@@ -58,6 +58,7 @@ class Scenario:
     motion: Motion
     target_kmh: int  # along the lane; a braking target starts at the truck's speed instead
     table: str | None
+    crossing_kmh: int = 0
 
     @property
     def function(self) -> Function:

@@ -1,64 +1,123 @@
-"""A track log's channels, cleaned and brought onto one time base."""
+"""A track log's channels, by their roles."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
+from safegrade.analysis.checks.track.findings import Finding
 from safegrade.analysis.context import UnusableError
+from safegrade.analysis.measuring.track.resampling import Channels, Resampler, Signal, known
 from safegrade.analysis.measuring.track.roles import Roles
 from safegrade.analysis.signals import cleaning
-from safegrade.analysis.signals.braking import switched_on
-from safegrade.analysis.signals.track import Track
+from safegrade.analysis.signals.day import LoggedRun, runs_in
+from safegrade.analysis.signals.flags import INVALID_CODES, Flag, FlagChannel, held_on, read_flag
+from safegrade.analysis.signals.track import KMH, Track, seconds
 from safegrade.analysis.track_names import ROLES
-from safegrade.core.arrays import Array, Mask, integral, median, quantile, step_of
+from safegrade.analysis.track_settings import TrackAssessment, TrackRow
+from safegrade.core.arrays import Array, Mask, integral, quantile
+from safegrade.core.checks import Check
 from safegrade.core.errors import refusal
 from safegrade.core.text import Text
-from safegrade.files.formats import limits, units
-from safegrade.files.formats.recording import Recording
+from safegrade.files.formats import units
+from safegrade.files.formats.recording import Pick, Recording
 from safegrade.files.formats.text import clip
 
-Signal = tuple[Array, Array]
-_FEWEST_SAMPLES = 10
-_HARDEST_BRAKING = 25.0  # m/s²; a faster change of speed is a glitch
-_FASTEST_MPS = 120.0
+_NEEDED = ("speed_kmh", "range_m")  # any other channel without a unit is left out
 _PEDAL_PLAY = {"m": 0.002, "mm": 2.0, "%": 2.0}  # travel that is not yet a press
+_MOST_STATES_LISTED = 12
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What the assessment says about a log, and where its checks go. `note` also takes the item's id."""
+
+    inputs: TrackAssessment = field(default_factory=TrackAssessment)
+    row: TrackRow = field(default_factory=TrackRow)
+    note: Callable[[Check, str], Check] = lambda check, item: check
 
 
 class Log:
-    def __init__(self, recording: Recording, names: Mapping[str, str]) -> None:
-        self.place = recording.place
+    """One run's log. Everything but `raw` is on the time base of `track`."""
+
+    def __init__(self, recording: Recording, names: Mapping[str, str], setup: Setup | None = None) -> None:
+        self.recording, self.place = recording, recording.place
+        self.setup = setup or Setup()
+        self._names = names
         self.roles = Roles(recording, names)
+        self.item = "runs"  # what its warnings are about
         self.used: dict[str, str] = {}  # role -> channel
         self.doubtful: list[Text] = []
-        self._rates: list[float] = []
-        self._noise: dict[str, float] = {}
-        self._dropouts: list[tuple[str, float, float]] = []
+        self.failures: list[Finding] = []
+        self._flags: dict[str, Flag | None] = {}
+        self._left_out: set[str] = set()
 
-    @property
-    def rate_hz(self) -> float:
-        """Of the slower one of speed and range."""
-        return min(self._rates)
+    def for_row(self, row: TrackRow) -> "Log":
+        """The same file, as another row names it."""
+        log = Log(self.recording, self._names, replace(self.setup, row=row))
+        log.runs = self.runs
+        return log
+
+    def stands(self, finding: Finding | None) -> bool:
+        """Lists a check. False if it failed and the engineer does not vouch for it."""
+        if finding is None:
+            return True
+        channels = tuple(self.used[role] for role in finding.roles if role in self.used)
+        check = Check(finding.id, finding.status, finding.message, self.place.file, channels)
+        check = self.setup.note(check, self.item)
+        if check.failed:
+            self.failures.append(finding.saying(check.message))
+        return not check.failed
+
+    def require(self, finding: Finding | None) -> None:
+        if not self.stands(finding):
+            raise UnusableError(self.failures[-1].message)
+
+    @cached_property
+    def runs(self) -> list[LoggedRun]:
+        """Those of the whole file."""
+        speed, distance = self._whole("speed_kmh"), self._whole("range_m")
+        if speed is None:
+            raise self.roles.absent("speed_kmh")
+        return runs_in(known(speed), distance and known(distance))
+
+    @cached_property
+    def _window(self) -> LoggedRun | None:
+        number = self.setup.row.run
+        if number is None:
+            return None
+        if number > len(self.runs):
+            raise refusal(Text("error.no_such_run", run=number, runs=listed(self.runs)), self.place)
+        return self.runs[number - 1]
 
     def raw(self, role: str) -> Signal | None:
         """A channel as logged, in its role's unit; None where the log has none, or an empty one."""
+        signal = self._whole(role)
+        if signal is None or self._window is None:
+            return signal
+        time, values = signal
+        start, end = np.searchsorted(time, (self._window.start_s, self._window.end_s + 1e-6))
+        part = slice(max(start - (not ROLES[role][0]), 0), end)  # a state holds from its last sample
+        return None if np.isnan(values[part]).all() else (time[part], values[part])
+
+    def _whole(self, role: str) -> Signal | None:
         pick = self.roles.find(role)
         if pick is None:
             return None
-        channel, samples, unit = pick.channel, pick.channel.samples, ROLES[role][0]
+        channel, samples = pick.channel, pick.channel.samples
         if samples.status in ("failed", "mislabelled"):
             fault = Text(f"fault.{samples.status}", remark=clip(samples.remark))
             raise UnusableError(Text("fault.channel", channel=channel.name, fault=fault))
-        if np.isnan(samples.values).all():
+        logged = samples.measured if ROLES[role][0] else samples.values
+        scale = None if np.isnan(logged).all() else self._scale(role, pick)
+        if scale is None:
             return None
         if role not in self.used and samples.status == "questionable":
-            self.doubtful.append(
-                Text("about", what=channel.name, text=Text("doubt.status", remark=samples.remark))
-            )
+            remark = Text("doubt.status", remark=samples.remark)
+            self.doubtful.append(Text("about", what=channel.name, text=remark))
         self.used[role] = channel.name
-        time = samples.time
-        values = samples.values * pick.sign * (channel.scale(unit, self.place, pick.unit) if unit else 1.0)
+        time, values = samples.time, logged * (pick.sign * scale)
         if (time[1:] > time[:-1]).all():
             return time, values
         forward = np.concatenate(([True], time[1:] > np.maximum.accumulate(time)[:-1]))
@@ -66,167 +125,184 @@ class Log:
             raise refusal(Text("error.time_order", time=float(time[forward.argmin()])), self.place)
         return time[forward], values[forward]
 
-    def _cleaned(self, name: str, signal: Signal, fastest: float, hold_s: float) -> Signal:
-        time, values = signal
-        repeated = cleaning.held(time, values, hold_s)
-        keep = ~repeated
-        keep[keep] = cleaning.believable(time[keep], values[keep], fastest)
-        if np.count_nonzero(keep) < _FEWEST_SAMPLES:
-            raise UnusableError(Text("fault.channel", channel=name, fault=Text("fault.empty")))
-        if name in ("speed", "range"):
-            seen = time[keep | repeated]
-            step = median(np.diff(time[~np.isnan(values)]))
-            self._rates.append(1 / step)
-            gaps = np.flatnonzero(np.diff(seen) > max(3.5 * step, 0.05))
-            self._dropouts += [(name, float(seen[n]), float(seen[n + 1])) for n in gaps]
-        return time[keep], values[keep]
+    def _scale(self, role: str, pick: Pick) -> float | None:
+        """The factor to the role's unit; None for a channel that is left out for want of one."""
+        wanted, unit = ROLES[role][0], pick.unit or pick.channel.samples.unit
+        if not wanted:
+            return 1.0
+        if role.endswith(("latitude_deg", "longitude_deg")):
+            if unit == "arcmin":  # a VBOX counts minutes, and its longitude to the west
+                return -1 / 60 if "longitude" in role and self.recording.format == "VBOX" else 1 / 60
+            if units.spelling(unit) in units.NO_UNIT:
+                return 1.0
+        if role in _NEEDED or self.roles.is_mapped(role) or units.factor(unit, wanted) is not None:
+            return pick.channel.scale(wanted, self.place, pick.unit)
+        if role not in self._left_out:
+            self._left_out.add(role)
+            self.doubtful.append(Text("run.left_out", channel=pick.channel.name, role=role))
+        return None
 
-    def _resampled(self, name: str, signal: Signal, time: Array) -> Array:
-        # Interpolating a slow channel adds no information, so its noise counts for more.
-        thinning = max(1.0, median(np.diff(signal[0])) / step_of(time))
-        self._noise[name] = cleaning.noise_of(signal[1]) * thinning**0.5
-        return np.interp(time, *signal)
+    @property
+    def range_offset_m(self) -> float | None:
+        """What the range reads at contact, where that is stated."""
+        stated = (self.setup.row.range_offset_m, self.setup.inputs.settings.range_offset_m)
+        return next((float(each) for each in stated if each is not None), None)
 
-    def _smooth_channel(self, name: str, signal: Signal | None, time: Array, fastest: float) -> Array | None:
-        return (
-            None
-            if signal is None
-            else self._resampled(name, self._cleaned(name, signal, fastest, 0.25), time)
-        )
+    @property
+    def has_outlines(self) -> bool:
+        """Whether it is known where on the vehicle its position is logged."""
+        vehicle = self.setup.inputs.vehicle
+        return vehicle.logged_point_from_front_mm is not None or self.recording.bodies is not None
+
+    def _positions_are_of_the_contact_points(self) -> bool:
+        """As in ISO-MME track data, whose x runs along the lane. Other positions need the outlines."""
+        ours, theirs = self.roles.find("position_x_m"), self.roles.find("target_x_m")
+        if ours is None or theirs is None or self.has_outlines:
+            return False
+        if ours.channel.code or self.range_offset_m is not None:
+            return True
+        is_meant = self.roles.is_mapped("target_x_m") or theirs.channel.name.startswith("target_x")
+        if not is_meant or self.roles.candidates("heading_deg"):
+            return False
+        if self.roles.find("range_m") is None:
+            self.doubtful.append(Text("run.range_from_x", ours=ours.channel.name, theirs=theirs.channel.name))
+        return True
 
     def _between(self, role: str, target: str, own: str) -> Signal | None:
-        """A distance as logged, or else from the two positions."""
-        direct = self.raw(role)
-        theirs, ours = (None, None) if direct else (self.raw(target), self.raw(own))
+        theirs = self.raw(target)
+        ours = theirs and self.raw(own)
         if theirs is None or ours is None:
-            return direct
+            return None
         self.used[role] = f"{self.used[target]} - {self.used[own]}"
-        return ours[0], np.interp(ours[0], *theirs) - ours[1]
+        return ours[0], np.interp(ours[0], *theirs, left=np.nan, right=np.nan) - ours[1]
 
     @cached_property
-    def track(self) -> Track:
-        logged = self.raw("speed_kmh")
-        if logged is None:
+    def resampler(self) -> Resampler:
+        speed, distance, lateral = self.raw("speed_kmh"), self.raw("range_m"), self.raw("lateral_m")
+        if speed is None:
             raise self.roles.absent("speed_kmh")
-        speed = self._cleaned("speed", logged, _HARDEST_BRAKING, 0.25)
-        top = float(np.abs(speed[1]).max())
-        if top > _FASTEST_MPS:
-            fault = Text("fault.impossible", value=top * 3.6, unit="km/h")
-            raise UnusableError(Text("fault.channel", channel=self.used["speed_kmh"], fault=fault))
-        gap = self._between("range_m", "target_x_m", "position_x_m")
-        gap = gap and _approach_part(self._cleaned("range", gap, 1.5 * top + 8, 0.5), 1.5 * top + 8)
-        span = float(speed[0][-1] - speed[0][0])
-        count = round(span * min(max(*self._rates, 100), 1000)) + 1
-        if not _FEWEST_SAMPLES <= count <= limits.SAMPLES:
-            raise refusal(Text("error.log_length", length=span), self.place)
-        time = np.linspace(speed[0][0], speed[0][-1], count)
-        own = self._resampled("speed", speed, time)
-        distance = gap and _range_on(time, self._resampled("range", gap, time), gap)
-        toward = own if distance is None else own[: int(np.nanargmin(np.append(distance, np.inf))) + 1] ** 3
-        target = self._smooth_channel("target_speed", self.raw("target_speed_kmh"), time, _HARDEST_BRAKING)
-        accel, contact = self.raw("accel_mps2"), self.on("contact", time)
-        return Track(
-            time,
-            own if toward.sum() >= 0 else -own,
-            distance,
-            target if target is None or target.sum() >= 0 else -target,
-            self._smooth_channel(
-                "lateral", self._between("lateral_m", "target_y_m", "position_y_m"), time, 20
-            ),
-            accel and np.interp(time, *_known(accel)),
-            None if contact is None else contact.astype(float),
-            self._noise,
-            self._dropouts,
-        )
+        if not (distance and lateral) and self._positions_are_of_the_contact_points():
+            distance = distance or self._between("range_m", "target_x_m", "position_x_m")
+            lateral = lateral or self._between("lateral_m", "target_y_m", "position_y_m")
+        if distance and self.range_offset_m:
+            distance = distance[0], distance[1] - self.range_offset_m
+        simulated = self.recording.bodies is not None
+        accel = None if simulated else self.raw("accel_mps2")  # a speed that steps has none to go by
+        channels = Channels(speed, distance, self.raw("target_speed_kmh"), lateral, accel)
+        return Resampler(channels, self.used["speed_kmh"], self.place, simulated)
+
+    @property
+    def track(self) -> Track:
+        """Without the contact flag and the outlines, which `Run.track` adds."""
+        return self.resampler.track
+
+    @property
+    def rate_hz(self) -> float:
+        """Of the slowest of speed, range and position."""
+        return min(self.resampler.rates)
 
     def level(self, role: str) -> Array | None:
         signal = self.raw(role)
         if signal is None:
             return None
-        time, values = _known(signal)
+        time, values = known(signal)
         return np.interp(self.track.time, time, cleaning.without_spikes(values))
 
     def steps(self, role: str) -> Array | None:
         """A channel whose values are states, each held until the next."""
         signal = self.raw(role)
-        return signal and _holding(self.track.time, *_known(signal))
-
-    def on(self, role: str, time: Array | None = None) -> Mask | None:
-        signal = self.raw(role)
         if signal is None:
             return None
-        at, values = _known(signal)
-        return _holding(self.track.time if time is None else time, at, switched_on(values).astype(float)) > 0
+        at, values = known(signal)
+        return values[np.maximum(np.searchsorted(at, self.track.time + 1e-6) - 1, 0)]
 
-    def has_levels(self, role: str) -> bool:
-        """Whether a channel is a state with more than one value for on, such as armed and warning."""
-        states = self.steps(role)
-        if (
-            states is None
-            or states.max() < 2
-            or states.min() != 0
-            or not np.array_equal(states, states.round())
-        ):
+    def _flag_channel(self, role: str) -> FlagChannel | None:
+        signal, pick = self._whole(role), self.roles.find(role)
+        if signal is None or pick is None:
+            return None
+        samples = pick.channel.samples
+        volts = units.factor(pick.unit or samples.unit, "V")
+        labels = {pick.sign * value: name for value, name in samples.labels.items()}
+        return FlagChannel(role, *known(signal), labels, None if volts is None else float(volts))
+
+    def flag(self, role: str) -> Flag | None:
+        """Where a flag is on and where it is unknown. Raises UnusableError if its states are not clear."""
+        if role not in self._flags:
+            channel = self._flag_channel(role)
+            self._flags[role] = None if channel is None else self._read_flag(channel)
+        return self._flags[role]
+
+    def _read_flag(self, channel: FlagChannel) -> Flag:
+        name = self.used[channel.role]
+        flag = read_flag(channel, self.setup.inputs.states.of(channel.role))
+        if flag is None:
+            key = f"states.{channel.role}"
+            raise UnusableError(Text("run.states_unclear", channel=name, seen=_seen(channel), name=key))
+        if flag.active_low:
+            self.doubtful.append(Text("run.active_low", channel=name, name=f"states.{channel.role}"))
+        return held_on(self.track.time, channel.time, flag)
+
+    def on(self, role: str) -> Mask | None:
+        flag = self.flag(role)
+        return None if flag is None else flag.on
+
+    @cached_property
+    def pedal_is_switch(self) -> bool:
+        channel, pick = self._flag_channel("brake_pedal"), self.roles.find("brake_pedal")
+        if channel is None or pick is None:
             return False
-        levels, counts = np.unique(states[states > 0], return_counts=True)
-        return bool(levels[-1] <= 16 and np.count_nonzero(counts >= self.track.samples(0.2)) > 1)
+        if channel.labels or self.setup.inputs.states.brake_pedal:
+            return True
+        if units.is_unit(pick.unit or pick.channel.samples.unit):
+            return False
+        return set(channel.levels) <= {0, 1, 2, 3, *INVALID_CODES}
 
     def pedal(self) -> Mask | None:
-        """Where the brake pedal is pressed, from a switch or from its travel."""
+        """Where the brake pedal is down, from a switch or from its travel."""
+        if self.pedal_is_switch:
+            try:
+                return self.on("brake_pedal")
+            except UnusableError as error:
+                self.doubtful.append(error.text)
+                return None
         pick, travel = self.roles.find("brake_pedal"), self.level("brake_pedal")
         if pick is None or travel is None:
             return None
-        logged = pick.channel.samples.values
-        if np.mean((logged == 0) | (logged == 1)) > 0.9:
-            return travel > 0.5
-        pressed = travel - quantile(travel, 0.1)
-        play = _PEDAL_PLAY.get(
-            units.spelling(pick.channel.samples.unit), min(0.3, 0.1 * float(pressed.max()) + 0.05)
-        )
-        return pressed > max(play, 8 * cleaning.noise_of(pick.channel.samples.values))
+        logged = pick.channel.samples
+        pressed = np.where(np.isin(travel, INVALID_CODES), 0.0, travel - quantile(travel, 0.1))
+        play = _PEDAL_PLAY.get(units.spelling(logged.unit), min(0.3, 0.1 * float(pressed.max()) + 0.05))
+        is_noisy = 2 * np.count_nonzero(np.diff(logged.values)) > len(logged.values)
+        return pressed > max(play, 8 * cleaning.noise_of(logged.values) if is_noisy else 0.0)
 
     def throttle(self) -> Array | None:
         """None also where it is logged as a travel, whose full scale is not known."""
         pick = self.roles.find("throttle_pct")
         return None if pick and units.factor(pick.channel.samples.unit, "m") else self.level("throttle_pct")
 
-    def heading(self) -> Array | None:
+    def angle(self, role: str) -> Array | None:
         """In radians, without the jump at north."""
-        if signal := self.raw("heading_deg"):
-            time, angle = _known(signal)
-            return np.interp(self.track.time, time, cleaning.without_spikes(np.unwrap(angle)))
-        rate = self.level("yaw_rate_dps")
-        return None if rate is None else integral(rate, self.track.step)
+        signal = self.raw(role)
+        if signal is None:
+            return None
+        time, angle = known(signal)
+        return np.interp(self.track.time, time, cleaning.without_spikes(np.unwrap(angle)))
+
+    def heading(self) -> Array | None:
+        """As logged, or else from the yaw rate with 0 at the start."""
+        logged = self.angle("heading_deg")
+        rate = self.level("yaw_rate_dps") if logged is None else None
+        return logged if rate is None else integral(rate, self.track.step)
 
 
-def _known(signal: Signal) -> Signal:
-    present = ~np.isnan(signal[1])
-    return signal[0][present], signal[1][present]
+def listed(runs: list[LoggedRun]) -> list[Text]:
+    return [
+        Text("run.listed", run=number, time=seconds(run.approach_s), speed=round(run.speed_mps * KMH, 1))
+        for number, run in enumerate(runs, 1)
+    ] or [Text("run.none_listed")]
 
 
-def _holding(time: Array, at: Array, values: Array) -> Array:
-    return values[np.maximum(np.searchsorted(at, time + 1e-6) - 1, 0)]
-
-
-def _closed_by(values: Array) -> float:
-    ahead = np.maximum(values, 0)
-    return float((np.maximum.accumulate(ahead) - ahead).max())
-
-
-def _approach_part(signal: Signal, fastest: float) -> Signal:
-    """The unbroken stretch of the range in which the target is approached, signed so that it falls."""
-    time, values = signal
-    cuts = [0, *cleaning.jumps(time, values, fastest, cleaning.noise_of(values)), len(values)]
-    pieces = [(time[a:b], sign * values[a:b]) for a, b in pairwise(cuts) if b - a >= 5 for sign in (1, -1)]
-    closed = [_closed_by(piece[1]) for piece in pieces]
-    # After a contact the target may be anywhere, so the first stretch that gets there counts.
-    closing = [piece for piece, by in zip(pieces, closed, strict=True) if by >= 0.1 * max(closed) and by > 0]
-    return min(closing or [signal], key=lambda piece: max(1.0, float(piece[1].min())))
-
-
-def _range_on(time: Array, values: Array, logged: Signal) -> Array:
-    at, native = logged
-    # A range that stops at zero got there sooner than the line to its first zero says.
-    following = np.minimum(np.searchsorted(at, time - 1e-6), len(at) - 1)
-    values = np.where(native[following] == 0, 0.0, values)
-    return np.where((time >= at[0] - 1e-6) & (time <= at[-1] + 1e-6), values, np.nan)
+def _seen(channel: FlagChannel) -> list[object]:
+    """A flag's states as the user would write them."""
+    if channel.is_analogue:
+        return [float(channel.values.min()), "…", float(channel.values.max())]
+    return [clip(channel.labels.get(level, f"{level:g}")) for level in channel.levels[:_MOST_STATES_LISTED]]

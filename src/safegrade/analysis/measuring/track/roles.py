@@ -11,6 +11,8 @@ from safegrade.files.formats.recording import Pick, Recording, names_of
 
 
 class Roles:
+    """A mapped channel goes before a recognised one, and an exact name before a loose one."""
+
     def __init__(self, recording: Recording, names: Mapping[str, str]) -> None:
         self.recording, self._names = recording, names
         self._ranked: dict[str, dict[int, int]] = {}
@@ -19,6 +21,9 @@ class Roles:
                 for role, rank in roles_of(name).items():
                     known = self._ranked.setdefault(role, {})
                     known[number] = min(rank, known.get(number, rank))
+
+    def is_mapped(self, role: str) -> bool:
+        return role in self._names
 
     def candidates(self, role: str) -> list[Pick]:
         if role in self._names:

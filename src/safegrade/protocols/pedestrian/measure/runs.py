@@ -5,15 +5,16 @@ from functools import partial
 
 from safegrade.analysis.context import MeasurementContext, UnusableError
 from safegrade.analysis.measuring.track import run as track_run
+from safegrade.analysis.measuring.track.bodies import reach
 from safegrade.analysis.measuring.track.log import Log
-from safegrade.analysis.measuring.track.run import KMH, WARNINGS, detector_of, measure_rows, reach, seconds
-from safegrade.analysis.signals.approach import Target
+from safegrade.analysis.measuring.track.run import KMH, WARNINGS, detector_of, measure_rows, seconds
+from safegrade.analysis.signals.approach import Body, Target
 from safegrade.core.text import Text
 from safegrade.protocols.pedestrian.inputs import Pedestrian, Run
-from safegrade.protocols.pedestrian.rules import Rules
+from safegrade.protocols.pedestrian.rules import Condition, Rules
 
 # What a size that is not given can be.
-_CAR_WIDTHS_M, _PEDESTRIAN_WIDTHS_M, _TWO_WHEELER_LENGTHS_M = (1.4, 2.2), (0.2, 0.8), (1.5, 2.0)
+_CAR_WIDTHS_M, _NARROW_TARGET_WIDTHS_M, _TWO_WHEELER_LENGTHS_M = (1.4, 2.2), (0.2, 0.8), (1.5, 2.0)
 
 
 def measure_runs(inputs: Pedestrian, rules: Rules, context: MeasurementContext) -> Pedestrian:
@@ -26,14 +27,14 @@ def _read(inputs: Pedestrian, rules: Rules, context: MeasurementContext, row: Ru
     if condition is None:
         return row
     scenario = condition.scenario
-    sizes = _PEDESTRIAN_WIDTHS_M if scenario.target == "pedestrian" else _TWO_WHEELER_LENGTHS_M
-    target = Target(
-        "moving" if scenario.course == "along" else "crossing",
-        scenario.along_kmh / KMH,
-        (condition.speed_kmh - scenario.along_kmh) / KMH,
-        reach(inputs.vehicle.width_mm, _CAR_WIDTHS_M, row.target_width_m, sizes),
+    run = track_run.Run(
+        log,
+        _target(inputs, condition, row),
+        detector_of(settings),
+        float(settings.max_dropout_s),
+        condition.id,
+        rated="warning" if scenario.function == "fcw" else "braking and outcome",
     )
-    run = track_run.Run(log, target, detector_of(settings), float(settings.max_dropout_s))
     if scenario.function == "fcw":
         try:
             _warning(run, rules)
@@ -44,7 +45,28 @@ def _read(inputs: Pedestrian, rules: Rules, context: MeasurementContext, row: Ru
     for finding in run.findings(row.speed_kmh, settings, warning_test=scenario.function == "fcw"):
         context.warn(condition.id, log.place, finding)
     run.draw(context, Text("report.recorded_runs", name="AEB"), condition.title)
-    return row.with_measured(run.values, run.gaps, log.place.file)
+    return run.fill(row)
+
+
+def _target(inputs: Pedestrian, condition: Condition, row: Run) -> Target:
+    scenario = condition.scenario
+    is_pedestrian = scenario.target == "pedestrian"
+    head_on = reach(inputs.vehicle, _CAR_WIDTHS_M, row, _NARROW_TARGET_WIDTHS_M, crossing=False)
+    lengths = _NARROW_TARGET_WIDTHS_M if is_pedestrian else _TWO_WHEELER_LENGTHS_M
+    side_on = reach(inputs.vehicle, _CAR_WIDTHS_M, row, lengths, crossing=True)
+    target = Target(
+        "crossing",
+        scenario.along_kmh / KMH,
+        (condition.speed_kmh - scenario.along_kmh) / KMH,
+        side_on,
+        reverse=False,
+        body=Body(round=is_pedestrian),
+    )
+    if scenario.course == "along":
+        return replace(target, motion="moving", reach_m=head_on)
+    if scenario.course == "turning":  # the car may meet it at any angle
+        return replace(target, motion="turning", reach_m=(head_on[0], side_on[1]), in_lane=False)
+    return target
 
 
 def _speeds(run: track_run.Run, rules: Rules) -> None:
@@ -52,7 +74,9 @@ def _speeds(run: track_run.Run, rules: Rules) -> None:
     run.put_collision()
     outcome = run.outcome
     moment = run.brakings[0].start_s - float(rules.v1_before_s) if run.brakings else outcome.time_s
-    if moment < run.track.time[0]:
+    if run.speed_doubt:
+        run.gaps["v1_kmh"] = run.speed_doubt
+    elif moment < run.track.time[0]:
         run.gaps["v1_kmh"] = Text("run.starts_braking")
     elif run.brakings or outcome.contact is not None:
         run.put("v1_kmh", run.speed_kmh(moment), moment, "speed_kmh", "accel_mps2")
@@ -65,7 +89,7 @@ def _warning(run: track_run.Run, rules: Rules) -> None:
     """§4.3.2. No warning is only certain once the log has come closer than the limit."""
     warned = run.first_warning_s()
     moment = run.first_action_s if warned is None else warned
-    ttc = run.approach.ttc(moment)
+    ttc = run.ttc_at(moment)
     if warned is None:
         closest = run.approach.ttc(run.outcome.time_s)
         past_the_limit = any(each is not None and each < rules.warning_ttc_s for each in (ttc, closest))

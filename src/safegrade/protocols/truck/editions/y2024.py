@@ -13,8 +13,10 @@ def _series(scenario: Scenario, speeds: range, points: float = 0.15) -> list[Con
     return [Condition(scenario, speed, exact(points), overlap) for overlap in overlaps for speed in speeds]
 
 
-def _crossing(name: str, target: TargetKind, points: float = 0.15) -> list[Condition]:
-    return _series(Scenario(name, "3.2.1", target, "crossing", 0, "3-9"), _speeds(10, 50), points)
+def _crossing(name: str, target: TargetKind, crossing_kmh: int, points: float = 0.15) -> list[Condition]:
+    return _series(
+        Scenario(name, "3.2.1", target, "crossing", 0, "3-9", crossing_kmh), _speeds(10, 50), points
+    )
 
 
 _HCRB = Scenario("HCRb", "3.1.1", "vehicle", "braking", 0, "3-5")
@@ -28,14 +30,14 @@ _CONDITIONS = (
         for speed, gap, points in ((50, 12, 0.20), (80, 30, at_30_m), (50, 40, 0.15), (80, 50, 0.15))
     ),
     *_series(Scenario("HTRs", "3.1.1", "vehicle", "standing", 0, "3-5"), _speeds(10, 90)),  # table 3-4
-    *_crossing("HPFA-50", "pedestrian"),  # table 3-7
-    *_crossing("HPNA-25", "pedestrian"),
-    *_crossing("HPNA-75", "pedestrian"),
-    *_crossing("HPNCO-50", "pedestrian", 0.20),
+    *_crossing("HPFA-50", "pedestrian", 8),  # table 3-7
+    *_crossing("HPNA-25", "pedestrian", 5),
+    *_crossing("HPNA-75", "pedestrian", 5),
+    *_crossing("HPNCO-50", "pedestrian", 5, 0.20),
     *_series(Scenario("HPLA-25", "3.2.1", "pedestrian", "moving", 5, "3-10"), _speeds(20, 60)),
     *_series(Scenario("HPLA-50", "3.2.1", "pedestrian", "moving", 5, "3-10"), _speeds(20, 60)),
     *_series(Scenario("HPLA-25", "3.2.1", "pedestrian", "moving", 5, None), _speeds(50, 90)),
-    *_crossing("HBNA-50", "bicycle"),  # table 3-8
+    *_crossing("HBNA-50", "bicycle", 15),  # table 3-8
     *_series(Scenario("HBLA-25", "3.2.1", "bicycle", "moving", 15, "3-11"), _speeds(25, 60)),
     *_series(Scenario("HBLA-50", "3.2.1", "bicycle", "moving", 15, "3-11"), _speeds(25, 60)),
     *_series(Scenario("HBLA-25", "3.2.1", "bicycle", "moving", 20, None), _speeds(50, 90)),

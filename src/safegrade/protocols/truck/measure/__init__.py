@@ -5,17 +5,19 @@ from functools import partial
 
 from safegrade.analysis.context import MeasurementContext, UnusableError
 from safegrade.analysis.measuring.track import run as track_run
+from safegrade.analysis.measuring.track.bodies import reach
 from safegrade.analysis.measuring.track.log import Log
-from safegrade.analysis.measuring.track.run import KMH, WARNINGS, detector_of, measure_rows, reach, seconds
-from safegrade.analysis.signals.approach import Target
+from safegrade.analysis.measuring.track.run import KMH, WARNINGS, detector_of, measure_rows, seconds
+from safegrade.analysis.signals.approach import Body, Target
 from safegrade.analysis.track_settings import MODES
 from safegrade.core.text import Text
 from safegrade.protocols.truck.inputs import Run, Truck
-from safegrade.protocols.truck.rules import Rules
+from safegrade.protocols.truck.rules import Condition, Rules
 
 _LONGEST_JERK_S = 0.6
 # What a size that is not given can be.
-_TRUCK_WIDTHS_M, _PEDESTRIAN_WIDTHS_M, _BICYCLE_LENGTHS_M = (2.0, 2.6), (0.2, 0.8), (1.5, 2.0)
+_TRUCK_WIDTHS_M, _VEHICLE_TARGET_WIDTHS_M = (2.0, 2.6), (1.6, 2.6)
+_NARROW_TARGET_WIDTHS_M, _BICYCLE_LENGTHS_M = (0.2, 0.8), (1.5, 2.0)
 
 
 def measure(inputs: Truck, rules: Rules, context: MeasurementContext) -> Truck:
@@ -28,14 +30,14 @@ def _read(inputs: Truck, rules: Rules, context: MeasurementContext, row: Run, lo
     if condition is None:
         return row
     scenario = condition.scenario
-    sizes = _BICYCLE_LENGTHS_M if scenario.target == "bicycle" else _PEDESTRIAN_WIDTHS_M
-    target = Target(
-        scenario.motion,
-        scenario.target_kmh / KMH,
-        (condition.speed_kmh - scenario.target_kmh) / KMH,
-        reach(inputs.vehicle.width_mm, _TRUCK_WIDTHS_M, row.target_width_m, sizes),
+    run = track_run.Run(
+        log,
+        _target(inputs, condition, row),
+        detector_of(settings),
+        float(settings.max_dropout_s),
+        condition.id,
+        rated="outcome" if scenario.function == "aeb" else "warning",
     )
-    run = track_run.Run(log, target, detector_of(settings), float(settings.max_dropout_s))
     findings = []
     if scenario.function == "aeb":
         run.put_collision()
@@ -47,11 +49,29 @@ def _read(inputs: Truck, rules: Rules, context: MeasurementContext, row: Run, lo
     for finding in (*findings, *run.findings(row.speed_kmh, settings, scenario.function == "fcw")):
         context.warn(condition.id, log.place, finding)
     run.draw(context, Text("report.recorded_runs", name=scenario.label), condition.title)
-    return row.with_measured(run.values, run.gaps, log.place.file)
+    return run.fill(row)
+
+
+def _target(inputs: Truck, condition: Condition, row: Run) -> Target:
+    scenario = condition.scenario
+    crossing = scenario.motion == "crossing"
+    if scenario.target == "vehicle":
+        sizes = _VEHICLE_TARGET_WIDTHS_M
+    else:
+        sizes = _BICYCLE_LENGTHS_M if crossing and scenario.target == "bicycle" else _NARROW_TARGET_WIDTHS_M
+    return Target(
+        scenario.motion,
+        scenario.target_kmh / KMH,
+        (condition.speed_kmh - scenario.target_kmh) / KMH,
+        reach(inputs.vehicle, _TRUCK_WIDTHS_M, row, sizes, crossing),
+        reverse=False,
+        body=Body(round=scenario.target == "pedestrian", angle_deg=0),
+    )
 
 
 def _warning(run: track_run.Run, rules: Rules) -> list[Text]:
     """§3.2.1. The warning is complete when its last needed mode comes on; the lead counts from then."""
+    run.require_onset()
     first, outcome, needed = run.first_warning_s(), run.outcome, float(rules.warning_lead_s)
     final = run.onset_s is not None or outcome.contact is True
     until = run.onset_s if run.onset_s is not None else min(outcome.time_s, run.driver_s or outcome.time_s)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -9,6 +10,7 @@ from safegrade.core.exact import ZERO
 from safegrade.core.points import Points, total
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text, verbatim
+from safegrade.core.value_range import ValueRange
 from safegrade.protocols.runs import (
     Verdict,
     check_speed,
@@ -82,7 +84,7 @@ def target_speed(inputs: Truck, scenario: Scenario, run: Run) -> Fraction | int 
     """What is taken off the impact speed before the table is read; None if it is missing."""
     if not inputs.rates_relative_speed(scenario):
         return 0
-    if scenario.motion == "moving" and run.target_speed_kmh is None:
+    if scenario.motion == "moving" and run.target_speed_kmh is None and "target_speed_kmh" not in run.bounds:
         return scenario.target_kmh
     return run.target_speed_kmh
 
@@ -94,18 +96,15 @@ def is_silent(run: Run) -> bool:
 
 def _judge_braking(sheet: ScoreSheet, inputs: Truck, rules: Rules, condition: Condition, run: Run) -> Verdict:
     """§3.1.2 and §3.2.2: the condition's points times ω."""
-    scenario, bands, unknown = condition.scenario, rules.bands(condition), Points.up_to(condition.points)
+    scenario, bands = condition.scenario, rules.bands(condition)
     if run.hit is None:
-        return lacking(run, "contact", unknown)
+        return lacking(run, "contact", Points.up_to(condition.points))
     if not run.hit:
         source = run.sources.get("contact") or run.sources.get("impact_speed_kmh")
         return Verdict(Points.of(condition.points), ZERO, source, run.avoided())
-    if run.impact_speed_kmh is None:
-        return lacking(run, "impact_speed_kmh", unknown)
     target = target_speed(inputs, scenario, run)
-    if target is None:
-        least = condition.points * Fraction(bands.label(run.impact_speed_kmh))
-        return lacking(run, "target_speed_kmh", Points.between(least, condition.points))
+    if run.impact_speed_kmh is None or target is None:
+        return _bounded_contact(inputs, rules, condition, run)
     if scenario.motion == "moving":
         check_speed(sheet, condition.id, run, "target_speed_kmh", scenario.target_kmh)
     elif target > run.impact_speed_kmh + inputs.settings.speed_tolerance_kmh:
@@ -119,6 +118,20 @@ def _judge_braking(sheet: ScoreSheet, inputs: Truck, rules: Rules, condition: Co
     wording = "truck.relative" if target else "truck.factor"
     why = Text(wording, factor=factor, table=table.name, own=run.impact_speed_kmh, target=target)
     return Verdict(Points.of(condition.points * factor), speed, run.sources["impact_speed_kmh"], why)
+
+
+def _bounded_contact(inputs: Truck, rules: Rules, condition: Condition, run: Run) -> Verdict:
+    """A contact of which the truck's speed, or the target's, is missing or only bounded."""
+    own, nominal = run.range_of("impact_speed_kmh"), target_speed(inputs, condition.scenario, run)
+    target = run.range_of("target_speed_kmh") if nominal is None else ValueRange.exactly(nominal)
+    speed = ValueRange(
+        None if own.least is None or target.most is None else max(ZERO, own.least - target.most),
+        None if own.most is None else max(ZERO, own.most - (target.least or 0)),
+    )
+    bands = rules.bands(condition)
+    most, least = (condition.points * Fraction(bands.labels[level]) for level in bands.levels(speed))
+    name = "impact_speed_kmh" if run.impact_speed_kmh is None else "target_speed_kmh"
+    return replace(lacking(run, name, Points.between(least, most)), value_range=speed if run.bounds else None)
 
 
 def _warning_failure(rules: Rules, run: Run) -> Text | None:

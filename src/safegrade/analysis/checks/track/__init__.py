@@ -1,0 +1,1 @@
+"""Cross-checks of a track run: its witnesses, held against each other."""

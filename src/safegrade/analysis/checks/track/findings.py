@@ -1,0 +1,105 @@
+"""What the checks of a run look at, and what they give."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from safegrade.analysis.signals.braking import logged_deceleration
+from safegrade.analysis.signals.outcome import Encounter, Outcome
+from safegrade.analysis.signals.track import JOLT_S, KMH, Track
+from safegrade.core.arrays import Array
+from safegrade.core.checks import Status
+from safegrade.core.figures import Mark, Series
+from safegrade.core.text import Text
+
+POSITION_ROLES = ("position_x_m", "position_y_m", "latitude_deg", "longitude_deg")
+_LEAD_S = 1.0  # the witnesses are compared from this long before the vehicle slows
+
+
+@dataclass(frozen=True)
+class Curves:
+    """The witnesses of a failed check, over time."""
+
+    unit: str
+    series: tuple[Series, ...]
+    marks: tuple[Mark, ...] = ()
+    right_unit: str = ""
+
+
+@dataclass(frozen=True)
+class Impact:
+    """A contact on which all witnesses agree, with the speeds in m/s that each of them gives for it."""
+
+    own: tuple[float, ...]
+    target: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A check before it is listed. `roles` are the channels that it compared."""
+
+    id: str
+    status: Status
+    message: Text
+    roles: tuple[str, ...] = ()
+    curves: Curves | None = None
+    impact: Impact | None = None
+
+    def saying(self, message: Text) -> Finding:
+        return replace(self, message=message)
+
+
+@dataclass(frozen=True)
+class Witnesses:
+    """A run's channels with the outcome that range and contact channel give. `accuracy_m` is the range's."""
+
+    approach: Encounter
+    outcome: Outcome
+    accuracy_m: float
+
+    @property
+    def track(self) -> Track:
+        return self.approach.track
+
+    @cached_property
+    def start(self) -> int:
+        return self.track.index(self.outcome.start_s)
+
+    @cached_property
+    def end(self) -> int:
+        """The last sample that an impact cannot have disturbed."""
+        return max(self.start, self.track.index(self.outcome.time_s - JOLT_S))
+
+    @cached_property
+    def deciding(self) -> slice:
+        """The samples from shortly before the vehicle slows to the outcome."""
+        speed = self.track.steady_speed[self.start : self.end + 1]
+        top = float(speed.max())
+        slows = self.start + int(np.flatnonzero(speed >= top - min(0.3, 0.1 * abs(top)))[-1])
+        return slice(max(0, slows - self.track.samples(_LEAD_S)), self.end + 1)
+
+    @cached_property
+    def deceleration(self) -> Array | None:
+        """The accelerometer's."""
+        return logged_deceleration(self.track, self.end)
+
+    def speeds_at(self, *moments: float) -> Impact:
+        """For a contact at one of these moments, or between them."""
+        own = tuple(max(0.0, self.track.just_before("speed", moment)) for moment in moments)
+        return Impact(own, tuple(map(self.approach.target_speed_at, moments)))
+
+
+def around(track: Track, *moments: float) -> slice:
+    """The samples to draw for these moments."""
+    return slice(track.index(min(moments) - 1.5), track.index(max(moments) + 1.0) + 1)
+
+
+def speed_series(track: Track, shown: slice) -> Series:
+    return Series(track.time[shown], track.speed[shown] * KMH, Text("word.speed"))
+
+
+def rounded(value: float | np.floating, digits: int = 2) -> float:
+    return round(float(value), digits)

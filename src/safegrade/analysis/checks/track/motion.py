@@ -1,0 +1,216 @@
+"""Range, speeds, acceleration and positions have to tell the same motion."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from safegrade.analysis.checks.track.findings import (
+    POSITION_ROLES,
+    Curves,
+    Finding,
+    Impact,
+    Witnesses,
+    rounded,
+    speed_series,
+)
+from safegrade.analysis.geometry.poses import Poses
+from safegrade.analysis.signals.cleaning import noise_of, parabola, without_spikes
+from safegrade.analysis.signals.outcome import NOMINAL_ERROR_MPS
+from safegrade.analysis.signals.track import KMH, seconds
+from safegrade.core.arrays import Array, first, integral, moving_average
+from safegrade.core.figures import Series
+from safegrade.core.text import Text
+
+_SPEED_ERROR_MPS, _SPEED_ERROR_SHARE = 0.03, 0.01  # of each speed channel
+_LATENCY_S = 0.01  # between two channels, where an impact speed hangs on it
+_HARMLESS_LATENCY_S = 0.1  # where only an avoidance does, as far as the gap leaves room
+_RANGE_WINDOWS_S, _POSITION_WINDOWS_S, _ACCEL_WINDOW_S = (0.25, 1.0, 10.0), (0.5, 1.5), 0.3
+_ACCEL_ERROR_MPS, _ACCEL_ERROR_SHARE = 0.12, 0.25  # a body that pitches adds a part of gravity
+_LEVER_M = 2.0  # in a turn, two points of a body this far apart go different ways
+_OTHER_TARGET_MPS = 3 / KMH
+_RANGE_ROLES = ("range_m", "speed_kmh", "target_speed_kmh")
+
+
+class _Window(NamedTuple):
+    """Where another witness differs most from the speed, as a share of what is allowed."""
+
+    share: float
+    start_s: float
+    end_s: float
+    by_speed: float
+    by_other: float
+
+    def told(self, wording: str, scale: float = 1.0) -> Text:
+        by_speed, by_other = rounded(self.by_speed * scale), rounded(self.by_other * scale)
+        return Text(
+            wording,
+            start=seconds(self.start_s),
+            end=seconds(self.end_s),
+            by_speed=by_speed,
+            by_other=by_other,
+        )
+
+
+def _worst(time: Array, by_speed: Array, by_other: Array, allowed: Array) -> _Window:
+    """Each array but `time` holds a change over the same number of samples."""
+    shares, lag = np.abs(by_other - by_speed) / allowed, len(time) - len(allowed)
+    at = int(shares.argmax())
+    return _Window(*map(float, (shares[at], time[at], time[at + lag], by_speed[at], by_other[at])))
+
+
+def _change(values: Array, lag: int) -> Array:
+    return values[lag:] - values[:-lag]
+
+
+def _lags(run: Witnesses, span: slice, windows_s: tuple[float, ...]) -> set[int]:
+    return {min(run.track.samples(window), span.stop - span.start - 1) for window in windows_s}
+
+
+def speed_error(run: Witnesses) -> float:
+    """How far the closing speed may be off in a sound log, in m/s."""
+    if not run.approach.target.moves_along:
+        return _SPEED_ERROR_MPS
+    return NOMINAL_ERROR_MPS if run.track.target_speed is None else 2 * _SPEED_ERROR_MPS
+
+
+def _latency_slack(run: Witnesses, speed_change: Array) -> Array:
+    slack = _LATENCY_S * np.abs(speed_change)
+    if not run.outcome.contact:
+        room = np.inf if run.outcome.gap_m is None else run.outcome.gap_m
+        slack = slack + np.minimum(_HARMLESS_LATENCY_S * np.abs(speed_change), room)
+    return slack
+
+
+def _bridging_slack(run: Witnesses, span: slice) -> float:
+    """A line across a dropout of t seconds misses the way of a vehicle braking at 8 m/s² by t² metres."""
+    begin, end = run.track.time[span.start], run.track.time[span.stop - 1]
+    lost = [
+        each.end_s - each.start_s for each in run.track.dropouts if each.start_s < end and each.end_s > begin
+    ]
+    return min(max(lost, default=0.0), 0.5) ** 2
+
+
+def range_vs_speed(run: Witnesses, span: slice, id: str = "range_vs_speed") -> Finding | None:
+    """The range falls by the integral of the closing speed. None where the two are not independent."""
+    track, approach, target = run.track, run.approach, run.approach.target
+    span = slice(max(span.start, approach.found), min(span.stop, approach.last + 1))
+    from_speed = track.gap is not None and target.motion == "standing"
+    if track.range is None or from_speed or track.simulated or span.stop - span.start < track.samples(0.3):
+        return None
+    if not target.in_lane or (target.motion == "braking" and track.target_speed is None):
+        reason = "track.no_target_speed" if target.in_lane else "track.range_in_turn"
+        return Finding(id, "not_checked", Text(reason), _RANGE_ROLES)
+    time, closing = track.time[span], (track.speed - approach.ahead)[span]
+    closed = integral(closing, track.step)
+    fallen = closed - moving_average(track.range[span] + closed, track.samples(0.1))
+    least = run.accuracy_m + 2.5 * approach.range_noise + _bridging_slack(run, span)
+
+    def over(lag: int) -> _Window:
+        by_speeds = speed_error(run) * lag * track.step + _SPEED_ERROR_SHARE * np.abs(
+            _change(track.travel[span], lag)
+        )
+        allowed = least + by_speeds + _latency_slack(run, _change(closing, lag))
+        return _worst(time, _change(closed, lag), _change(fallen, lag), allowed)
+
+    worst = max(map(over, _lags(run, span, _RANGE_WINDOWS_S)))
+    if worst.share <= 1:
+        return Finding(id, "passed", worst.told("track.range_follows"), _RANGE_ROLES)
+    rate = -moving_average(np.gradient(track.range[span], track.step), track.samples(0.2))
+    series = (
+        Series(time, closing * KMH, Text("track.closing_by_speed")),
+        Series(time, rate * KMH, Text("track.closing_by_range")),
+    )
+    curves = Curves("km/h", series)
+    return Finding(
+        id, "failed", worst.told("track.range_astray"), _RANGE_ROLES, curves, _impact_by_each(run, span)
+    )
+
+
+def _impact_by_each(run: Witnesses, span: slice) -> Impact | None:
+    """The speeds at contact if the range is right, and if the speeds are. None unless both give a contact."""
+    track, approach, outcome = run.track, run.approach, run.outcome
+    assert track.range is not None
+    flagged = outcome.flagged_s is not None
+    if not outcome.contact or (approach.target.motion == "crossing" and not flagged):
+        return None
+    moments = [outcome.time_s]
+    for start in () if flagged else (approach.found, span.start):
+        closed = integral((track.speed - approach.ahead)[start:], track.step)
+        zero = first(closed >= track.range[start])
+        if zero is None:
+            return None
+        moments.append(float(track.time[start + zero]))
+    logged = run.speeds_at(*moments)
+    fit = parabola(track.range[approach.found : span.stop], track.step, approach.range_noise)
+    closing = -fit.slope - 2 * fit.bend * (outcome.time_s - float(track.time[span.stop - 1]))
+    closings = (closing - NOMINAL_ERROR_MPS, closing + NOMINAL_ERROR_MPS)
+    own = tuple(each + logged.target[0] for each in closings)
+    target = tuple(logged.own[0] - each for each in closings) if approach.target.moves_along else ()
+    return Impact(logged.own + own, logged.target + target)
+
+
+def speed_vs_accel(run: Witnesses, span: slice) -> Finding | None:
+    """The speed changes by the integral of the acceleration. None without an accelerometer."""
+    track, lag = run.track, run.track.samples(_ACCEL_WINDOW_S)
+    if run.outcome.contact is False:  # the body rocks as it stops
+        span = slice(span.start, min(span.stop, run.end - track.samples(0.15)))
+    if run.deceleration is None or span.stop - span.start <= lag:
+        return None
+    time, logged, roles = track.time[span], run.deceleration[span], ("speed_kmh", "accel_mps2")
+    lost = integral(without_spikes(logged), track.step)
+    by_accel = _change(lost, lag)
+    by_speed = by_accel - _change(moving_average(track.speed[span] + lost, track.samples(0.05)), lag)
+    noise = 3.5 * track.speed_noise + 5 * noise_of(logged) * (_ACCEL_WINDOW_S * track.step) ** 0.5
+    allowed = _ACCEL_ERROR_MPS + noise + _ACCEL_ERROR_SHARE * np.maximum(np.abs(by_speed), np.abs(by_accel))
+    worst = _worst(time, by_speed, by_accel, allowed)
+    if worst.share <= 1:
+        return Finding("speed_vs_accel", "passed", worst.told("track.speed_follows", KMH), roles)
+    reckoned = Series(time, (track.speed[span.start] - lost) * KMH, Text("track.speed_by_accel"))
+    curves = Curves("km/h", (speed_series(track, span), reckoned))
+    return Finding("speed_vs_accel", "failed", worst.told("track.speed_astray", KMH), roles, curves)
+
+
+def positions_vs_speed(run: Witnesses, span: slice, poses: Poses) -> Finding | None:
+    """The logged point moves as far as the speed says."""
+    track, roles = run.track, (*POSITION_ROLES, "speed_kmh")
+    if track.simulated or span.stop - span.start < track.samples(0.3):
+        return None
+    time, position = track.time[span], poses.position[span]
+    least = 1.5 * run.accuracy_m + 6 * track.noise.get("position", 0.0) + _bridging_slack(run, span)
+
+    def over(lag: int) -> _Window:
+        turn, by_speed = np.abs(_change(poses.heading[span], lag)), np.abs(_change(track.travel[span], lag))
+        along_the_arc = np.abs(position[lag:] - position[:-lag]) / np.sinc(turn.clip(max=3) / (2 * np.pi))
+        allowed = (
+            least + _SPEED_ERROR_MPS * lag * track.step + _SPEED_ERROR_SHARE * by_speed + _LEVER_M * turn
+        )
+        return _worst(
+            time, by_speed, along_the_arc, allowed + _latency_slack(run, _change(track.speed[span], lag))
+        )
+
+    worst = max(map(over, _lags(run, span, _POSITION_WINDOWS_S)))
+    if worst.share <= 1:
+        return Finding("positions_vs_speed", "passed", worst.told("track.positions_follow"), roles)
+    moves = np.gradient(position, track.step)
+    rate = np.hypot(*(moving_average(each, track.samples(0.3)) for each in (moves.real, moves.imag)))
+    curves = Curves(
+        "km/h", (speed_series(track, span), Series(time, rate * KMH, Text("track.speed_by_positions")))
+    )
+    return Finding("positions_vs_speed", "failed", worst.told("track.positions_astray"), roles, curves)
+
+
+def target_speed_vs_condition(run: Witnesses) -> Finding | None:
+    """Without a range, only the test condition can vouch for the target's speed."""
+    track, target, roles = run.track, run.approach.target, ("target_speed_kmh",)
+    if track.range is not None or track.target_speed is None or not target.moves_along:
+        return None
+    until = slice(run.end + 1)
+    logged, expected = run.approach.target_speed_at(run.outcome.time_s), target.speed_mps
+    if target.motion == "braking":  # it starts at the vehicle's speed
+        logged, expected = float(track.target_speed[until].max()), float(track.steady_speed[until].max())
+    told = {"logged": rounded(logged * KMH, 1), "expected": rounded(expected * KMH, 1)}
+    if abs(logged - expected) <= _OTHER_TARGET_MPS:
+        return Finding("target_speed", "passed", Text("track.target_speed_fits", **told), roles)
+    theirs = Series(track.time[until], track.target_speed[until] * KMH, Text("word.target_speed"))
+    curves = Curves("km/h", (speed_series(track, until), theirs))
+    return Finding("target_speed", "failed", Text("track.target_speed_astray", **told), roles, curves)

@@ -1,0 +1,1 @@
+"""Bodies seen from above: their outlines, their motion and the distance between them."""
