@@ -27,7 +27,7 @@ def test_v2_when_avoided(run):
         30, abs=0.01
     )
     passed = log_of(40, [(3, 4)], 43, 6)
-    assert run(passed | {"lateral_m": 0 * passed["time_s"] + 2.5}, scenario="CPNA-25", speed_kmh=40)[
+    assert run(passed | {"lateral_m": 1.4 * passed["time_s"] - 3}, scenario="CPNA-25", speed_kmh=40)[
         "value"
     ] == pytest.approx(40, abs=0.01)
 
