@@ -10,7 +10,7 @@ from safegrade.analysis.context import TIME, UnusableError
 from safegrade.analysis.measuring.track.log import Log
 from safegrade.analysis.track_names import ROLES
 from safegrade.apps.inspection import crash
-from safegrade.apps.inspection.track import events_of
+from safegrade.apps.inspection.track import Events, events_of, runs_of
 from safegrade.core.arrays import median
 from safegrade.core.checks import Check
 from safegrade.core.errors import InputError
@@ -43,7 +43,14 @@ def inspect(
         solver_units=solver_units,
     )
     notes: list[object] = list(recording.notes)
-    found: Json = {"format": recording.format, "channels": [], "mapping": {}, "events": {}, "checks": []}
+    found: Json = {
+        "format": recording.format,
+        "channels": [],
+        "mapping": {},
+        "events": {},
+        "runs": [],
+        "checks": [],
+    }
     if SOLVER_FORMAT in recording.format and solver_units is None:
         notes.append(no_units())
     else:
@@ -58,9 +65,11 @@ def inspect(
 def _track(recording: Recording, log: Log, notes: list[object], lang: str) -> Json:
     candidates = {role: [pick.channel for pick in log.roles.candidates(role)] for role in ROLES}
     roles = {channel.name: role for role, channels in candidates.items() for channel in channels}
-    events: Json = {}
+    runs: list[Events] = []
+    events: Events = {}
     try:
-        events = events_of(log, notes)
+        runs = runs_of(log)
+        events = events_of(log, runs, notes)
     except UnusableError as error:
         notes.append(error.text)
     except InputError as error:
@@ -69,6 +78,8 @@ def _track(recording: Recording, log: Log, notes: list[object], lang: str) -> Js
         "channels": [_channel(each, roles.get(each.name), None, lang) for each in recording.channels],
         "mapping": {role: channels[0].name for role, channels in candidates.items() if len(channels) == 1},
         "events": events,
+        "runs": runs,
+        "checks": [check_dict(check, lang) for check in log.checks],
     }
 
 

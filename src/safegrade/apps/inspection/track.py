@@ -23,9 +23,8 @@ _ANY_WIDTHS_M = (0.8, 2.3)  # half of both widths, for any vehicle and any cross
 _SETTINGS = TrackSettings()  # without a test condition, the truck's apply
 
 
-def events_of(log: Log, notes: list[object]) -> Events:
+def events_of(log: Log, runs: list[Events], notes: list[object]) -> Events:
     """A log of several approaches has none of its own. Its runs are listed in the `notes`."""
-    runs = runs_of(log)
     if runs:
         notes += [Text("run.several_listed", count=len(runs)), *map(_in_words, runs)]
     return {} if runs and _has_target(log) else _events(log, notes)

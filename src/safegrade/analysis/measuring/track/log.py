@@ -49,6 +49,7 @@ class Log:
         self.item = "runs"  # what its warnings are about
         self.used: dict[str, str] = {}  # role -> channel
         self.doubtful: list[Text] = []
+        self.checks: list[Check] = []
         self.failures: list[Finding] = []
         self._flags: dict[str, Flag | None] = {}
         self._left_out: set[str] = set()
@@ -66,6 +67,7 @@ class Log:
         channels = tuple(self.used[role] for role in finding.roles if role in self.used)
         check = Check(finding.id, finding.status, finding.message, self.place.file, channels)
         check = self.setup.note(check, self.item)
+        self.checks.append(check)
         if check.failed:
             self.failures.append(finding.saying(check.message))
         return not check.failed
