@@ -1,7 +1,7 @@
 """The legforms in all draws, as arrays: a sliding scale has too many outcomes to score one by one."""
 
 from fractions import Fraction
-from functools import cache, partial, reduce
+from functools import cache, reduce
 
 import numpy as np
 
@@ -56,7 +56,7 @@ def legform_points(draws: Draws[Pedestrian], rules: Rules, form: Legform) -> Var
         units = reduce(np.minimum, (tested[each] for each in basis.tested))
         earned += units
         draws.items[form.point_id(point)] = _distinct(units).map(label_of)
-    score = partial(legform_score, rules, form, size=size)
-    points = _distinct(earned).map(lambda ends: as_points(ends).map(score))
+    score = cache(lambda units: legform_score(rules, form, Fraction(units, unit), size))
+    points = _distinct(earned).map(lambda ends: Points.between(*map(score, ends)))
     draws.note(form.id, points)
     return points
