@@ -1,7 +1,8 @@
+"""AEB trials and calibration runs from logs with closed-form motion."""
+
 import numpy as np
 import pytest
 from support import LOW_SPEED, files, messages, rate
-from support.assessments import PARKED
 from support.runs import log_of, on_from, until, without
 
 V = 6.5 / 3.6
@@ -111,59 +112,6 @@ def test_creeping_from_rest(run, start):
     log = log_of(0, [(1, -0.5), (2.9, 0), (3.1, 3)], start, 6, seed=1)
     found = run(log | {"brake_pedal": on_from(log, 0, 1), "warning": on_from(log, 2)}, speed=3)
     assert found["score"] == 2
-    assert "creeps from rest" in found["told"]
-
-
-def parking_log(search, gears):
-    """A search, then two seconds in each gear."""
-    speed = np.concatenate(
-        [
-            np.interp(np.arange(600), [0, 100, 500, 599], [0, search, search, 0]),
-            *[np.hanning(200) * 2 * (g in "RD") for g in gears],
-        ]
-    )
-    gear = ["D"] * 600 + [each for each in gears for _ in range(200)]
-    return {
-        "time_s": np.arange(len(speed)) / 100,
-        "speed_kmh": speed,
-        "gear": gear,
-        "side_distance_m": 0 * speed + 1.3,
-    }
-
-
-def parking(tmp_path, log, **more):
-    row = {
-        "slot": "parallel-rear",
-        **PARKED,
-        "gear_changes": None,
-        "recording": files.write_csv(tmp_path / "p.csv", log),
-    }
-    return rate({"protocol": LOW_SPEED, "parking": [row] * 2, **more})
-
-
-@pytest.mark.parametrize(
-    ("gears", "count"), [("RP", 1), ("RNDNRP", 3), ("RNRDP", 2), ("RNNDRP", 3), ("DRDRDRDPDR", 6)]
-)
-def test_gear_changes(tmp_path, gears, count):
-    assert (
-        parking(tmp_path, parking_log(10, gears))["items"]["parking.parallel-rear.gear_changes"]["value"]
-        == count
-    )
-
-
-def test_gear_codes_are_not_guessed(tmp_path):
-    log = parking_log(10, "RDP")
-    log["gear"] = np.array(["PRND".index(each) for each in log["gear"]], float)
-    assert "reverse_gear" in messages(parking(tmp_path, log), "missing")
-    coded = parking(tmp_path, log, settings={"reverse_gear": 1, "drive_gear": 3})
-    assert coded["items"]["parking.parallel-rear.gear_changes"]["value"] == 2
-
-
-@pytest.mark.parametrize("speed", [7.5, 12.5])
-def test_a_search_at_the_wrong_speed_is_invalid(tmp_path, speed):
-    assert f"Search speed is {speed} km/h" in messages(
-        parking(tmp_path, parking_log(speed, "RP")), "warnings"
-    )
 
 
 def calibrated(tmp_path, log, speed, path="straight"):

@@ -9,6 +9,7 @@ from safegrade.core.bands import Bands
 from safegrade.core.exact import exact, show
 from safegrade.core.points import within
 from safegrade.core.text import say
+from safegrade.core.value_range import ValueRange
 
 _VERDICTS = ("green", "red")  # within a limit, and beyond it
 
@@ -27,6 +28,16 @@ class Allowed:
         if self.answer is not None and value is not None:
             return value is self.answer
         return within(value, self.low, self.high)
+
+    def holds_throughout(self, known: ValueRange) -> bool | None:
+        """For a value that is only bounded. None if it may lie on either side of a limit."""
+        if self.high is not None and known.least is not None and known.least > self.high:
+            return False
+        if self.low is not None and known.most is not None and known.most < self.low:
+            return False
+        above_low = self.low is None or (known.least is not None and known.least >= self.low)
+        below_high = self.high is None or (known.most is not None and known.most <= self.high)
+        return True if above_low and below_high else None
 
     @property
     def middle(self) -> Fraction:

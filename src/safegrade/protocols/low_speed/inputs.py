@@ -52,6 +52,7 @@ POSE = ("pose_x_m", "pose_y_m", "pose_heading_deg")
 PARKING_RESULTS = ("found", "parked", "aborted", "exited", "gear_changes", "angle_deg", *DISTANCES, *POSE)
 
 _DISTANCE = Number("m", -10, 10)
+_COORDINATE = Number("m", -1e8, 1e8)
 _LENGTH = Number("mm", 200, 10_000)
 _GAP_HINT = Hint(lambda rules: rules.parking.gap_m.hint)
 _WHEEL_HINT = Hint(
@@ -113,7 +114,7 @@ class Run(Trial):
 
 
 class Parking(Trial):
-    """A parking trial: the search, the entry and the exit."""
+    """A parking trial: the search, the entry and the exit. Its target is the slot."""
 
     SYNONYMS: ClassVar = {  # tables 25 to 28, §6.1. The sign ∆ is not the letter Δ, and counts as nothing.
         "found": ("车位搜索(N)",),
@@ -153,6 +154,8 @@ class Parking(Trial):
     manual_speed_kmh: Fraction | None = entry(
         Number("km/h", 0, 60), hint=Hint(lambda rules: rules.parking.manual_speed_kmh.hint)
     )
+    target_x_m: Fraction | None = entry(_COORDINATE, hint=Text("hint.slot_position"))
+    target_heading_deg: Fraction | None = entry(Number("°", -360, 360), hint=Text("hint.slot_heading"))
     pose_x_m: Fraction | None = entry(_DISTANCE, hint=Text("hint.pose"))
     pose_y_m: Fraction | None = entry(_DISTANCE)
     pose_heading_deg: Fraction | None = entry(Number("°", -360, 360))
@@ -172,7 +175,6 @@ class Parking(Trial):
 class Car(TrackVehicle):
     """The tested car, with the dimensions that place it in a slot."""
 
-    length_mm: Fraction | None = entry(_LENGTH)
     wheelbase_mm: Fraction | None = entry(_LENGTH)
     rear_overhang_mm: Fraction | None = entry(_LENGTH)
     wheel_span_mm: Fraction | None = entry(WIDTH, hint=Text("hint.wheel_span"))
@@ -227,6 +229,7 @@ class Settings(LogSettings):
     speed_rise_kmh: Fraction = entry(Number("km/h", 0, 10), exact(0.5))
     reverse_gear: int | None = entry(count(999, -999), hint=Text("hint.gear_codes"))
     drive_gear: int | None = entry(count(999, -999))
+    park_gear: int | None = entry(count(999, -999))
 
 
 class LowSpeed(TrackAssessment):

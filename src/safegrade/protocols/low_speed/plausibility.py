@@ -132,7 +132,8 @@ def _of_pose(rules: ParkingRules, car: Car, trial: Parking, x: Fraction, y: Frac
     derived = tuple(name for name in DISTANCES if not trial.given(name))
     if not derived:
         return
-    if not (0 <= x <= rules.slot_length_m and 0 <= y <= rules.slot_width_m):
+    in_slot = 0 <= x <= rules.slot_length_m and 0 <= y <= rules.slot_width_m
+    if trial.typed("pose_x_m") and not in_slot:
         yield _finding("pose_outside_slot", "failed", Text("odd.pose", x=x, y=y), *derived)
     elif car.length_mm and car.wheelbase_mm and car.rear_overhang_mm:
         length, wheelbase, overhang = car.length_mm, car.wheelbase_mm, car.rear_overhang_mm

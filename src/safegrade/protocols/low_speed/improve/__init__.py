@@ -29,7 +29,8 @@ def options(rules: Rules) -> ImprovementOptions[LowSpeed]:
 def _prepared(rules: Rules, inputs: LowSpeed) -> LowSpeed:
     count = rules.agreeing_trials
     runs = with_spare_rows(inputs.all_runs, lambda run: run.key, KEYS, RESULTS, count)
-    trials = with_spare_rows(inputs.parking, lambda trial: trial.slot, ("slot",), PARKING_RESULTS, count)
+    counted = [parking.with_gear_changes_settled(rules, trial) for trial in inputs.parking]
+    trials = with_spare_rows(counted, lambda trial: trial.slot, ("slot",), PARKING_RESULTS, count)
     return replace(inputs, runs=runs, logs=(), parking=trials)
 
 

@@ -40,6 +40,15 @@ def limited_values(inputs: LowSpeed, rules: Rules) -> Iterator[LimitedValue]:
                 yield from _limited(rules, n, trial, name)
 
 
+def with_gear_changes_settled(rules: Rules, trial: Parking) -> Parking:
+    """Where a log only bounds them, yet settles their points, the most that they can be stands for them."""
+    known = trial.range_of("gear_changes")
+    if trial.gear_changes is not None or rules.parking.gear_changes.holds_throughout(known) is None:
+        return trial
+    count = int(known.most or known.least or 0)
+    return trial.changed(gear_changes=count, sources={**trial.sources, "gear_changes": Source(trial.place)})
+
+
 def as_typed(inputs: LowSpeed, rules: Rules, trial: Parking) -> Parking:
     """Validity is settled here, since a logged search speed has a tolerance that a typed one has not."""
     if not trial.given("recording") or trial.given("valid"):

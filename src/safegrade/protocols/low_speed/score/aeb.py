@@ -11,6 +11,7 @@ from safegrade.core.exact import ZERO, half_up
 from safegrade.core.points import Points, combine, hull, total
 from safegrade.core.score_sheet import Item, ScoreSheet, Source
 from safegrade.core.text import Text, sentences
+from safegrade.core.value_range import ValueRange
 from safegrade.protocols.low_speed.conditions import Condition
 from safegrade.protocols.low_speed.inputs import RESULTS, LowSpeed, Run
 from safegrade.protocols.low_speed.rules import Rules
@@ -140,8 +141,9 @@ def score_condition(
             condition.title,
             rules.clauses.points,
             value.mean,
-            "" if value.mean is None else unit,
+            "" if value.mean is None and value.bounds is None else unit,
             points=points,
+            value_range=value.bounds,
             max_score=most,
             next_trial=series.next_trial,
             source=value.source or (Source(series.trials[0].place) if series.trials else None),
@@ -153,6 +155,8 @@ def score_condition(
     deciding = [] if lacks else series.deciding
     ttc = _mean_value(deciding, "warning_ttc_s", lambda run: run.warning_ttc_s)
     speed = _mean_value(deciding, "impact_speed_kmh", lambda run: run.impact_speed_kmh)
+    if series.passed and not series.next_trial and any(_is_bounded(run) for run in series.deciding):
+        speed = _bounded_speed(series.deciding)
     about_warning = lacks[:1]
     if late := _late_warning(rules, deciding):
         about_warning.append(late)
@@ -173,6 +177,7 @@ class _Value:
 
     mean: Fraction | None = None
     source: Source | None = None
+    bounds: ValueRange | None = None  # instead of the mean, where a log only bounds a trial's value
 
 
 def _mean_value(runs: list[Run], name: str, value_of: Callable[[Run], Fraction | None]) -> _Value:
@@ -181,6 +186,17 @@ def _mean_value(runs: list[Run], name: str, value_of: Callable[[Run], Fraction |
         return _Value()
     source = next(run.sources.get(name) for run in runs if value_of(run) is not None)
     return _Value(sum(values[1:], values[0]) / len(values), source)
+
+
+def _is_bounded(run: Run) -> bool:
+    return run.impact_speed_kmh is None and "impact_speed_kmh" in run.bounds
+
+
+def _bounded_speed(runs: list[Run]) -> _Value:
+    speeds = [run.range_of("impact_speed_kmh") for run in runs]
+    least = sum((speed.least or ZERO for speed in speeds), ZERO) / len(runs)
+    most = [speed.most for speed in speeds if speed.most is not None]
+    return _Value(bounds=ValueRange(least, sum(most, ZERO) / len(runs) if len(most) == len(runs) else None))
 
 
 def _warn_of_oddities(sheet: ScoreSheet, rules: Rules, condition: Condition, run: Run) -> None:

@@ -11,12 +11,13 @@ from safegrade.core.text import Text
 from safegrade.protocols.low_speed.allowed import Allowed
 from safegrade.protocols.low_speed.conditions import Slot
 from safegrade.protocols.low_speed.inputs import PARKING_RESULTS, LowSpeed, Parking, Readings
-from safegrade.protocols.low_speed.rules import DISTANCES, ParkingPart, ParkingRules, Rules
+from safegrade.protocols.low_speed.rules import DISTANCES, ParkingPart, ParkingRules, ParkingValue, Rules
 from safegrade.protocols.low_speed.score.pose import with_pose
 from safegrade.protocols.low_speed.score.trials import Ending, Judging, Series
 from safegrade.protocols.runs import lack
 
 _NOTHING = Points.of(0)
+_MEASURED: tuple[ParkingValue, ...] = ("angle_deg", *DISTANCES)
 
 
 def succeeded(trial: Parking) -> bool | None:
@@ -76,7 +77,7 @@ def _met(rules: ParkingRules, trial: Parking) -> dict[ParkingPart, bool | None]:
     limits, values = rules.limits(trial.slot), trial.rated_values
     return {
         "search": True,
-        "gear_changes": rules.gear_changes.holds(trial.gear_changes),
+        "gear_changes": rules.gear_changes.holds_throughout(trial.range_of("gear_changes")),
         "angle_deg": rules.angle_deg.holds(trial.angle_deg),
         "position": all_of(limits[name].holds(values[name]) for name in DISTANCES),
         "exited": trial.exited,
@@ -114,7 +115,7 @@ def score_slot(sheet: ScoreSheet, inputs: LowSpeed, rules: Rules, slot: Slot) ->
     series.tell(sheet, id)
     always_run = series.trials[: rules.agreeing_trials]
     aborted = readings.parking_abort == "condition" and any(trial.aborted for trial in always_run)
-    lacks = [] if aborted else _lacks(series, readings)
+    lacks = [] if aborted else _lacks(rules.parking, series, readings)
     for cause in lacks:
         sheet.miss(id, title, cause)
     best = None
@@ -164,7 +165,9 @@ def _add_parts(sheet: ScoreSheet, rules: Rules, id: str, trial: Parking) -> None
                 trial.unit(part) if is_input else "",
                 points=Points.earned_if(met, worth),
                 max_score=worth,
+                value_range=trial.bounds.get(part) if inputs_shown.get(part) is None else None,
                 source=trial.sources.get(part),
+                why=trial.gaps.get(part) if inputs_shown.get(part) is None else None,
                 detail=True,
             )
         )
@@ -183,14 +186,17 @@ def _add_parts(sheet: ScoreSheet, rules: Rules, id: str, trial: Parking) -> None
         )
 
 
-def _lacks(series: Series[Parking], readings: Readings) -> list[Text]:
+def _lacks(rules: ParkingRules, series: Series[Parking], readings: Readings) -> list[Text]:
     causes = [Text("low_speed.next_trial", trial=series.next_trial)] if series.next_trial else []
     for trial in series.counted:
         if succeeded(trial) is None:
             causes.append(lack(trial, "found" if trial.found is None else "parked"))
     for trial in series.deciding:
         if succeeded(trial):
-            causes += [lack(trial, name) for name, value in trial.rated_values.items() if value is None]
+            if rules.gear_changes.holds_throughout(trial.range_of("gear_changes")) is None:
+                causes.append(lack(trial, "gear_changes"))
+            values = trial.rated_values
+            causes += [lack(trial, name) for name in _MEASURED if values[name] is None]
         if trial.exited is None and (succeeded(trial) or readings.exit_without_entry == "counts"):
             causes.append(lack(trial, "exited"))
     return causes

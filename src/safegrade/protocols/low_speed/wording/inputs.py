@@ -185,4 +185,13 @@ WORDING = {
         "{name} was read as the actual impact speed, although the protocol's tables use it for the planned speed. Rename it to impact_speed_kmh to confirm that.",
         "“{name}”已按实际碰撞速度读取，而规程表格用它表示预定速度。确认无误后请将其改名为“实际碰撞速度”。",
     ),
+    "field.park_gear": ("The gear channel's value for P", "挡位通道中 P 挡的值"),
+    "hint.slot_position": (
+        "The slot's centre in the log's frame, for the final pose",
+        "目标车位中心在记录坐标系中的位置，用于求最终位姿",
+    ),
+    "hint.slot_heading": (
+        "Of the slot's long side, counted as the log's heading is",
+        "车位长边的方向，计法与记录的航向角相同",
+    ),
 }

@@ -2,36 +2,24 @@
 
 WORDING = {
     "rule.driver": (
-        "No driver braking (§5.2.2 (4)), for want of a brake pedal channel",
-        "不得人工制动（§5.2.2 (4)），缺少制动踏板通道",
+        "No driver braking (§{clause}), for want of a brake pedal channel",
+        "不得人工制动（§{clause}），缺少制动踏板通道",
     ),
     "rule.throttle": (
-        "Throttle within {most} % (§5.2.2 (3)), for want of a throttle channel in %",
-        "加速踏板不超过 {most}%（§5.2.2 (3)），缺少以 % 表示的加速踏板通道",
+        "Throttle within {most} % (§{clause}), for want of a throttle channel in %",
+        "加速踏板不超过 {most}%（§{clause}），缺少以 % 表示的加速踏板通道",
     ),
     "rule.gate": (
-        "Speed at {gate} and no acceleration after it (§5.2.1 (7), §5.2.2 (3)), for want of a range channel",
-        "{gate} 处车速及其后不得加速（§5.2.1 (7)、§5.2.2 (3)），缺少距离通道",
+        "No acceleration inside {straight} or {turn} (§{clause}), as the log does not show how far the contact point was",
+        "{straight} 或 {turn} 以内不得加速（§{clause}），记录无法确定到预定碰撞点的距离",
     ),
     "rule.gate_turn": (
-        "Speed at {gate} and no acceleration after it (§5.2.1 (7), §5.2.2 (3)), for want of a heading or range channel",
-        "{gate} 处车速及其后不得加速（§5.2.1 (7)、§5.2.2 (3)），缺少航向角或距离通道",
-    ),
-    "rule.gate_creeping": (
-        "Speed at {gate} (§5.2.1 (7)), as the car creeps from rest on idle (§4.5.1)",
-        "{gate} 处车速（§5.2.1 (7)），车辆由静止怠速起步（§4.5.1）",
+        "Speed at {turn} (§{clause}), for want of a heading that turns; it was judged at {straight} instead",
+        "{turn} 处车速（§{clause}），缺少随转弯变化的航向角，改在 {straight} 处判定",
     ),
     "rule.gate_late": (
-        "Speed at {gate} (§5.2.1 (7)), as the log starts inside that distance",
-        "{gate} 处车速（§5.2.1 (7)），记录从该距离以内才开始",
-    ),
-    "rule.search_speed_kmh": (
-        "Search speed (§5.1.9), as the search is not in the log",
-        "搜索车速（§5.1.9），记录中没有搜索过程",
-    ),
-    "rule.side_distance_m": (
-        "Side distance (§5.1.9), for want of its channel",
-        "横向间距（§5.1.9），缺少相应通道",
+        "No acceleration from {straight} or {turn} on (§{clause}), as the log starts inside that distance",
+        "自 {straight} 或 {turn} 起不得加速（§{clause}），记录从该距离以内才开始",
     ),
     "invalid.rate": (
         "The sample rate is {value} Hz, below {least} Hz (§{clause}).",
@@ -49,10 +37,6 @@ WORDING = {
         "The throttle was at {value} % at {time} s, above {most} % (§{clause}).",
         "{time} s 时加速踏板为 {value}%，超过 {most}%（§{clause}）。",
     ),
-    "invalid.throttle_inside": (
-        "The throttle was at {value} % at {time} s, inside {gate} (§{clause}).",
-        "{time} s 时在 {gate} 以内踩下加速踏板 {value}%（§{clause}）。",
-    ),
     "invalid.speed": (
         "The speed at {gate} was {value} km/h at {time} s, outside {low} to {high} km/h (§{clause}).",
         "{time} s 时 {gate} 处车速为 {value} km/h，不在 {low} 至 {high} km/h 范围内（§{clause}）。",
@@ -66,12 +50,12 @@ WORDING = {
         "有 {count} 个记录未检查：{files}。",
     ),
     "low_speed.pause_or_exit": (
-        "the car moves again after a long pause out of gear, which may or may not be the exit. Type gear_changes, or end the log once it is parked.",
-        "车辆在长时间空挡或驻车后再次移动，无法判断是否为泊出。请填写 gear_changes，或在泊入完成后结束记录。",
+        "the car stands at {time} s and then goes on, which may or may not be the exit. Type the entry's results, end the log once it is parked, or if P has a code of its own give settings.park_gear.",
+        "车辆在 {time} s 停车后又继续动作，无法判断是否为泊出。请填写泊入的结果，或在泊入完成后结束记录；若 P 挡有专门的取值，请填写 settings.park_gear。",
     ),
     "low_speed.no_gear": (
-        "the log has no gear channel. Map one, or type gear_changes.",
-        "记录中没有挡位通道。请映射该通道，或填写 gear_changes。",
+        "the log has no gear channel, and nothing in it tells forward from reverse. Map one, or type gear_changes.",
+        "记录中没有挡位通道，也无法区分前进与倒车。请映射该通道，或填写 gear_changes。",
     ),
     "low_speed.gear_codes": (
         "it is not known which values of the gear channel mean R and D. Give reverse_gear and drive_gear under [settings].",
@@ -96,5 +80,45 @@ WORDING = {
     "low_speed.recalibrate": (
         "V2 and V3 are not on the curve, or the throttle was released after S1. Repeat with more throttle or a longer run (§{clause}).",
         "曲线上找不到 V2 和 V3，或松开油门的位置在 S1 之后。请加大油门或延长驾驶距离重新测试（§{clause}）。",
+    ),
+    "rule.search_speed": (
+        "Search speed (§{clause}), as the search is not in the log",
+        "搜索车速（§{clause}），记录中没有搜索过程",
+    ),
+    "rule.side_distance": (
+        "Side distance (§{clause}), for want of its own channel or of the slot's position",
+        "横向间距（§{clause}），缺少相应通道或车位位置",
+    ),
+    "invalid.held": (
+        "{channel} gets a fresh value only {value} times a second, below {least} Hz (§{clause}); the samples between are filled in, or it is too coarse.",
+        "{channel} 每秒仅更新 {value} 次，低于 {least} Hz（§{clause}）；其间的采样为保持值或插值，或其分辨率过低。",
+    ),
+    "invalid.contact_speed": (
+        "Without braking the car would have met the target at about {value} km/h, outside {low} to {high} km/h (§{clause}).",
+        "若不制动，车辆到达预定碰撞点时车速约为 {value} km/h，不在 {low} 至 {high} km/h 范围内（§{clause}）。",
+    ),
+    "low_speed.does_not_turn": (
+        "this is a turning condition, but the heading hardly changes before the target. Is it the right log, and the right heading channel?",
+        "该工况为转弯工况，但接近目标物时航向角几乎不变。记录或航向角通道是否选错？",
+    ),
+    "low_speed.turns": (
+        "this is a straight condition, but the car turns on a radius of {radius} m. Is it the right log?",
+        "该工况为直行工况，但车辆以 {radius} m 的半径转弯。记录是否选错？",
+    ),
+    "low_speed.no_entry": (
+        "the log shows no move into the slot after the search. Is it the whole log?",
+        "记录中搜索车位之后没有泊入动作。记录是否完整？",
+    ),
+    "low_speed.entry_unfinished": (
+        "the log ends while the car is still moving. Record until it is parked, or type the entry's results.",
+        "记录结束时车辆仍在移动。请记录至泊入完成，或填写泊入的结果。",
+    ),
+    "low_speed.no_slot": (
+        "the logged positions give the final pose only with the slot's place. Give its centre as target_x_m and target_y_m and its long side as target_heading_deg, or type the angle and the distances.",
+        "由记录的位置求最终位姿需要车位的位置。请以 target_x_m、target_y_m 填写车位中心，以 target_heading_deg 填写车位长边方向，或直接填写夹角和各距离。",
+    ),
+    "low_speed.beside_the_slot": (
+        "when the entry ends, at {time} s, the car is not over the slot. Are target_x_m and target_y_m the slot's centre, in the log's frame?",
+        "泊入在 {time} s 结束时，车辆不在车位上。target_x_m 和 target_y_m 是否为记录坐标系中的车位中心？",
     ),
 }
