@@ -4,6 +4,7 @@ import json
 import shutil
 import sys
 from pathlib import Path
+from random import Random
 
 import numpy as np
 
@@ -14,6 +15,11 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support import MPDB, TRUCK, assessments
 
 CHANNELS = 150
+SHARE_OF_IMPACTS = 0.15
+NOT_MEASURED = {
+    *("format", "speed_kmh", "overlap_pct", "gap_m", "target_decel_mps2"),
+    *("ble_height_mm", "leg_points", "upper_leg_points", "gear_changes"),
+}
 
 
 def crash(folder: Path, samples: int) -> Path:
@@ -79,11 +85,29 @@ def typed(folder: Path, protocol: str) -> Path:
 
 
 def study(folder: Path, count: int) -> Path:
-    """Typed assessments of the four protocols in turn."""
-    kinds = list(assessments.FULL_MARKS.values())
+    """Typed assessments of the four protocols in turn, each with results of its own."""
+    kinds, random = list(assessments.FULL_MARKS.values()), Random(4)
     for number in range(count):
-        _saved(folder / f"{number}.json", kinds[number % len(kinds)]())
+        _saved(folder / f"{number}.json", _varied(kinds[number % len(kinds)](), random))
     return folder
+
+
+def _varied(content: object, random: Random) -> object:
+    """Each measured number moves by up to 40 %, and some runs end in an impact."""
+    if isinstance(content, list):
+        return [_varied(each, random) for each in content]
+    if not isinstance(content, dict):
+        return content
+    block = {name: _varied(value, random) for name, value in content.items()}
+    for name, value in block.items():
+        if type(value) in (int, float) and name not in NOT_MEASURED:
+            block[name] = round(value * random.uniform(0.6, 1.4), 2)
+    if block.keys() & {"contact", "impact_speed_kmh"} and random.random() < SHARE_OF_IMPACTS:
+        block.pop("contact", None)
+        block["impact_speed_kmh"] = round(block["speed_kmh"] * random.uniform(0.7, 0.95), 1)
+        if "target_decel_mps2" in block:
+            block["target_speed_kmh"] = 0
+    return block
 
 
 def _saved(path: Path, content: object) -> Path:
