@@ -1,7 +1,9 @@
 """Each form of a file gives the clean file's result, or an error that names the cell."""
 
 import json
+import shutil
 
+import numpy as np
 import openpyxl
 import pytest
 import xlwt
@@ -205,3 +207,10 @@ def test_damaged_recordings_are_refused_by_name(tmp_path, suffix, content):
 )
 def test_a_recordings_column_is_read_as_a_whole(cells):
     assert numbers(cells, "N").tolist() == [999, 1200, -5]
+
+
+def test_a_stray_copy_of_a_channel_list_is_passed_over(opened, tmp_path):
+    files.write_mme(tmp_path / "t", np.arange(3.0), {"11HEAD0000H3ACXP": ("g", np.ones(3))})
+    (tmp_path / "t" / "t.mme").unlink()
+    shutil.copy(tmp_path / "t" / "Channel" / "t.chn", tmp_path / "t" / "Channel" / "copy.chn")
+    assert opened("t").channels[0].samples.values.tolist() == [1, 1, 1]

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
-from support import shared
+from support import TRUCK, rate, shared
+from support.runs import braking_at
 
 from safegrade.files.formats.recording import Box
 
@@ -69,3 +70,18 @@ def test_a_real_log(opened):
     )
     assert (len(x), np.hypot(x, y)[0], np.hypot(x, y).min()) == pytest.approx((1725, 30.010669, 18.985920))
     assert recording.bodies.vehicle == Box(5.04, 2, pytest.approx(3.92), 0)
+
+
+@pytest.mark.parametrize("distance_m", [13, 25])
+def test_a_run_is_rated_from_positions_and_boxes(tmp_path, distance_m):
+    """The truck's front is 3.9 m ahead of its logged point, and the car's rear 1.1 m behind its own."""
+    run, impact_kmh = braking_at(50, 5, distance_m)
+    header = [f"#{number} {column}" for number in (1, 2) for column in COLUMNS]
+    rows = [["Index [-]", "TimeStamp [s]", *header]]
+    for n, (time, speed, accel, gap, _) in enumerate(zip(*run.values(), strict=True)):
+        truck = ["Ego", 0, speed / 3.6, 1.4, 0, 5, 2.5, 0, 95 - gap, 0, accel, 0, np.pi / 2, ""]
+        rows.append([n, time, *truck, "Target", 1, 0, 1.4, 0, 5, 1.8, 0, 100, 0, 0, 0, np.pi / 2, ""])
+    (tmp_path / "a.csv").write_text("".join(", ".join(map(str, row)) + ", \n" for row in rows))
+    condition = {"scenario": "HCRs", "speed_kmh": 50, "overlap_pct": 0, "recording": tmp_path / "a.csv"}
+    item = rate({"protocol": TRUCK, "runs": [condition]})["items"]["car.HCRs.50kmh-0pct"]
+    assert item["value"] == pytest.approx(impact_kmh or 0, abs=0.05)

@@ -129,6 +129,8 @@ def _from_bundle(bundle: Bundle, index: str = "") -> Recording:
             for name in ([index] if index else bundle.names)
             if PurePosixPath(name.lower()).suffix == suffix
         ]
+        if len(found) > 1 and suffix == ".chn":
+            found = isomme.lists_with_data(bundle, found) or found
         if len(found) > 1:
             raise refusal(Text("error.several_tests", names=found[:10]), bundle.place)
         if found:
