@@ -11,7 +11,7 @@ from safegrade.collect.conditions import Family, Slot
 from safegrade.collect.shelf import Shelf
 from safegrade.collect.survey import Found, Kind
 from safegrade.core.collected import CollectedFile, Status
-from safegrade.core.text import Text
+from safegrade.core.text import Text, verbatim
 from safegrade.files.assessment.edition import Edition
 from safegrade.files.assessment.schema import Record
 
@@ -37,13 +37,22 @@ class Collector:
     """How one protocol's files are told and placed.
 
     `claims` says whether a file other than a track log is this protocol's, and `place` places those.
-    `asked` are the starts of the keys that no recording fills.
+    `asked` are the starts of the keys that no recording fills. `by_hand` has the places that the user can
+    give such files, where none means any point, and `items` the items that a row other than a run leads to.
     """
 
     asked: tuple[str, ...]
     families: Callable[[Any], Sequence[Family]] = lambda rules: ()
     claims: Callable[[Found], bool] = lambda found: False
     place: Callable[[Draft], None] = lambda draft: None
+    by_hand: Mapping[Kind, Mapping[str, Text]] = field(default_factory=dict)
+    items: Callable[[Any, str, Record], tuple[str, ...]] = lambda rules, table, row: ()
+
+
+def row_name(row: Record) -> Text:
+    """A point of a grid as R3C-2, and any other row by its naming columns."""
+    values = vars(row)
+    return verbatim(f"R{values['row']}C{values['column']}") if "column" in values else row.name_in_table()
 
 
 @dataclass
@@ -75,6 +84,7 @@ class Draft:
     rows: dict[str, list[Row]] = field(default_factory=dict)  # by the table's dotted key
     uses: dict[str, CollectedFile] = field(default_factory=dict)
     doubts: list[Doubt] = field(default_factory=list)
+    asked: set[str] = field(default_factory=set)  # keys that these files need, beside the protocol's
     notes: list[Text] = field(default_factory=list)  # about the folder as a whole
 
     @cached_property

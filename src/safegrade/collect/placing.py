@@ -10,7 +10,7 @@ from safegrade.collect.protocols import collector_of
 from safegrade.collect.shelf import Shelf
 from safegrade.collect.survey import Found, Progress, survey
 from safegrade.collect.tables import place_tables, tables_in
-from safegrade.core.errors import InputError, Place, Problem
+from safegrade.core.errors import InputError, Place, Problem, refusal
 from safegrade.core.text import Text
 from safegrade.files.assessment.edition import Edition
 
@@ -18,7 +18,7 @@ _MAY_HOLD_RESULTS = (".zip", ".7z", ".rar", ".gz")
 
 
 class UnknownProtocolError(InputError):
-    """The contents fit no protocol, or several, so the user has to say."""
+    """The contents fit no protocol, or several, so the user has to say which it is."""
 
 
 def draft_of(shelf: Shelf, choices: Choices, progress: Progress | None = None) -> Draft:
@@ -60,6 +60,8 @@ def _tell_edition(shelf: Shelf, found: Sequence[Found]) -> Edition[Any]:
     """By ids in the names or by codes and contents; else by descriptions; else by typed tables."""
     top = shelf.files.base.name
     data = [each for each in found if each.kind not in ("other", "dbc")]
+    if not data:
+        raise refusal(Text("collect.nothing"), Place(top))
     by_id = {each.name: match[0].lower() for each in data if (match := EDITION_ID.search(each.name))}
     if not by_id and (match := EDITION_ID.search(top)):
         by_id = {top: match[0].lower()}
@@ -113,7 +115,5 @@ def _why_unknown(top: str, data: Sequence[Found], claims: dict[str, set[str]]) -
     if claims:
         shares = [Text("collect.share", id=id, count=len(own), file=min(own)) for id, own in claims.items()]
         return [Problem(Place(top), Text("collect.several_protocols", shares=shares))]
-    if not data:
-        return [Problem(Place(top), Text("collect.nothing"))]
     unread = [Problem(Place(each.name), each.problem) for each in data if each.problem]
     return [Problem(Place(top), Text("collect.no_protocol", known=protocols.edition_ids())), *unread]

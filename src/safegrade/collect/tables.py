@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from safegrade.collect.draft import Draft, Row
+from safegrade.collect.draft import Draft, Row, row_name
 from safegrade.collect.survey import Found
 from safegrade.core.collected import CollectedFile
 from safegrade.core.errors import InputError
@@ -115,7 +115,7 @@ def _take(draft: Draft, found: Found, key: str, reading: tuple[Reader, tuple[Rec
         for part in parts_of(record.recording) if isinstance(record, Recorded) and record.recording else ():
             path = part.path.resolve()
             if own := by_path.get(path) or by_path.get(path.parent):
-                what = Text("part", whole=title, part=record.name_in_table())
+                what = Text("part", whole=title, part=row_name(record))
                 draft.uses[own.name] = CollectedFile(
                     own.name, "placed", what, Text("collect.listed", place=record.place), key
                 )

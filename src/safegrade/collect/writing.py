@@ -2,10 +2,12 @@
 
 import os
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Literal
 
 from safegrade.collect.measuring import Collection
+from safegrade.core.errors import InputError
 from safegrade.files.assessment import outline
 from safegrade.files.assessment.common import Recorded
 from safegrade.files.assessment.compounds import ChannelMap
@@ -63,8 +65,12 @@ def _content(collection: Collection, written: Callable[[Path], str]) -> dict[str
 def channel_names(collection: Collection) -> list[str]:
     """Of the recordings that were placed."""
     draft = collection.draft
-    placed = (each for each in draft.found if draft.uses[each.name].status == "placed")
-    return list(dict.fromkeys(name for each in placed for name in each.channels))[:_MOST_CHOICES]
+    placed = [each for each in draft.found if draft.uses[each.name].status == "placed"]
+    names = [name for each in placed for name in each.channels]
+    for job in [each for each in placed if each.kind == "job"][:1]:  # a study's jobs are alike
+        with suppress(InputError):
+            names += [channel.name for channel in draft.shelf.open(job.path).channels]
+    return list(dict.fromkeys(names))[:_MOST_CHOICES]
 
 
 def channel_keys(collection: Collection) -> list[Keys]:
@@ -82,7 +88,7 @@ def channel_keys(collection: Collection) -> list[Keys]:
 def asked(collection: Collection) -> Iterator[Keys]:
     """The inputs that no recording fills, and those without which a recording could not be read."""
     draft = collection.draft
-    starts, fields = draft.collector.asked, draft.edition.fields
+    starts, fields = (*draft.collector.asked, *draft.asked), draft.edition.fields
     for field in fields.values():
         yield from (line.keys for line in outline.lines(field) if ".".join(line.keys).startswith(starts))
     for keys, (_, table) in outline.tables_of(fields).items():

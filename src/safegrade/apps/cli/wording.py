@@ -1,4 +1,4 @@
-"""The command line and the local page."""
+"""The command line."""
 
 WORDING = {
     "help.app": (
@@ -177,59 +177,6 @@ WORDING = {
     "event.warning_haptic_ttc_s": ("TTC at the haptic warning", "触觉预警 TTC"),
     "event.warning_visual_s": ("Visual warning", "光学预警时刻"),
     "event.warning_visual_ttc_s": ("TTC at the visual warning", "光学预警 TTC"),
-    "web.forbidden": (
-        "Refused: open the page at the address that `safegrade serve` printed.",
-        "已拒绝：请使用 `safegrade serve` 显示的地址打开网页。",
-    ),
-    "web.file_kind": (
-        "Choose a workbook, a .toml or .json assessment, or a zip with one and its recordings.",
-        "请选择工作簿、.toml 或 .json 评价文件，或含评价文件及记录的 zip。",
-    ),
-    "web.no_assessment": (
-        "There is no assessment in the zip. Add the workbook, .toml or .json file.",
-        "zip 中没有评价文件。请加入工作簿、.toml 或 .json 文件。",
-    ),
-    "web.several_assessments": (
-        "The zip holds several assessments ({names}). Keep one.",
-        "zip 中有多个评价文件（{names}）。请只保留一个。",
-    ),
-    "web.expired": (
-        "This rating is no longer held. Open the file again.",
-        "该评价已不在内存中。请重新打开文件。",
-    ),
-    "web.not_editable": (
-        "This value cannot be changed here. Change it in the file.",
-        "此处不能修改该值。请在文件中修改。",
-    ),
-    "web.row": ("{table} {number}: {names}", "{table} {number}：{names}"),
-    "web.changed": (
-        "What-if, not in the input files: {group}, {name} was changed from {before} to {after}.",
-        "假设分析（与输入文件不同）：{group}的“{name}”由 {before} 改为 {after}。",
-    ),
-    "page.tagline": ("Unofficial C-IASI and IVISTA ratings", "C-IASI 与 IVISTA 评级（非官方）"),
-    "page.other_language": ("中文", "English"),
-    "page.back": ("Open another", "打开其他文件"),
-    "page.busy": ("Rating…", "正在评价……"),
-    "page.drop": ("Drop a workbook or a zip here", "将工作簿或 zip 拖到此处"),
-    "page.drop_help": (
-        "or click to choose one. If the assessment names recordings, zip them together with it.",
-        "或点击选择文件。若评价文件引用了记录文件，请将它们一起打包为 zip。",
-    ),
-    "page.blank": ("Blank workbook", "下载空白工作簿"),
-    "page.example": ("Open the synthetic example", "打开合成示例"),
-    "page.private": (
-        "Files go only to the computer that runs safegrade, and are deleted as soon as they have been read.",
-        "文件只会发送到运行 safegrade 的计算机，读取后立即删除。",
-    ),
-    "page.download": ("Download", "下载"),
-    "page.what_if": ("What if? Change a value and watch the grade", "假设分析：修改数值，查看等级变化"),
-    "page.filter": ("Find a value", "查找数值"),
-    "page.reset": ("Undo changes", "撤销修改"),
-    "page.report": ("Report", "报告"),
-    "page.offline": (
-        "safegrade does not answer. Check that `safegrade serve` is still running.",
-        "safegrade 没有响应。请确认 `safegrade serve` 仍在运行。",
-    ),
     "error.is_assessment": (
         "This is an assessment and was left as it is. Choose another name for the report.",
         "这是一份评价文件，未作改动。请为报告换一个名称。",

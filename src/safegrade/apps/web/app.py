@@ -1,34 +1,37 @@
-"""The page's routes. Ratings stay in memory; files exist only while they are being read."""
+"""The page's routes. Ratings stay in memory, and files only as long as they may have to be read."""
 
 import json
 import secrets
 import tempfile
 from collections import OrderedDict
-from collections.abc import AsyncIterator
-from dataclasses import dataclass, field
+from collections.abc import AsyncIterator, Mapping
+from contextlib import ExitStack, asynccontextmanager
 from importlib import resources
 from pathlib import Path
+from typing import TypeGuard
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.middleware import Middleware
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import JSONResponse, Response
+from starlette.responses import Response
 from starlette.routing import Route
 
 from safegrade import protocols, reports
-from safegrade.apps.web import edits, uploads
+from safegrade.apps.examples import filled_example, measured_example
+from safegrade.apps.web import uploads, views
 from safegrade.apps.web.guard import Guard
+from safegrade.apps.web.sessions import Rating, Session
+from safegrade.collect.draft import Choices
+from safegrade.collect.writing import assessment_of, seen_from
 from safegrade.core.errors import InputError, refusal
-from safegrade.core.result import Result
 from safegrade.core.text import LANGUAGES, Text, catalogue, say
 from safegrade.files.assessment.edition import edition_title
-from safegrade.files.formats.limits import MB, UPLOAD_BYTES
-from safegrade.rating import Measured, load
+from safegrade.files.formats.limits import FILES, MB, UPLOAD_BYTES
 from safegrade.reports.blanks.workbook import blank_workbook
-from safegrade.reports.lines import PALETTE, summary
 
 _KEPT_RATINGS = 8
+_STATIC = ("/", "/page.js", "/page.css", "/dom.js", "/editor.js", "/files.js", "/packing.js")
 _MEDIA = {
     "html": "text/html",
     "css": "text/css",
@@ -40,24 +43,22 @@ _MEDIA = {
 
 
 class RefusedError(Exception):
+    """A request that is answered with another status than that of bad input."""
+
     def __init__(self, status: int, text: Text) -> None:
         super().__init__(status, text)
         self.status, self.text = status, text
 
 
-@dataclass
-class Rating:
-    original: Measured
-    fields: dict[str, edits.Editable]
-    changes: dict[str, str] = field(default_factory=dict)
-
-    def current(self) -> Measured:
-        return edits.apply(self.original, self.fields, self.changes) if self.changes else self.original
-
-
 def _lang(request: Request) -> str:
     asked = request.query_params.get("lang")
     return asked if asked in LANGUAGES else str(request.app.state.lang)
+
+
+def _json(content: Mapping[str, object], status: int = 200) -> Response:
+    """What a user's file holds may be no valid Unicode, and is then shown as a question mark."""
+    data = json.dumps(content, ensure_ascii=False, allow_nan=False).encode("utf-8", "replace")
+    return Response(data, status, media_type=_MEDIA["json"])
 
 
 def _download(data: bytes, name: str) -> Response:
@@ -74,16 +75,19 @@ def _static(request: Request) -> Response:
 
 
 def _words(request: Request) -> Response:
-    lang = _lang(request)
-    words = {key[5:]: say(Text(key), lang) for key in catalogue() if key.startswith("page.")}
-    titles = {id: say(edition_title(id), lang) for id in protocols.edition_ids()}
-    return JSONResponse(
+    lang, limit = _lang(request), request.app.state.upload_bytes
+    words = {
+        key.removeprefix("page."): say(Text(key), lang) for key in catalogue() if key.startswith("page.")
+    }
+    return _json(
         {
             "lang": lang,
             "words": words,
-            "protocols": titles,
-            "limit": UPLOAD_BYTES,
-            "too_big": say(_too_big(UPLOAD_BYTES), lang),
+            "protocols": {id: say(edition_title(id), lang) for id in protocols.edition_ids()},
+            "limit": limit,
+            "too_big": say(_too_big(limit), lang),
+            "most_files": FILES,
+            "too_many": say(Text("error.too_many_files", limit=FILES), lang),
         }
     )
 
@@ -93,11 +97,14 @@ def _blank(request: Request) -> Response:
     return _download(blank_workbook(protocol, _lang(request)), f"{protocol.id}.xlsx")
 
 
+def _filled(request: Request) -> Response:
+    id = protocols.find(request.path_params["protocol"]).id
+    return _download(filled_example(id, "xlsx", _lang(request)), f"{id}-example.xlsx")
+
+
 def _example(request: Request) -> Response:
     id = protocols.find(request.path_params["protocol"]).id
-    with tempfile.TemporaryDirectory(prefix="safegrade-") as scratch:
-        measured = load(protocols.write_example(id, Path(scratch) / id))
-    return _keep(request, measured)
+    return _keep(request, Session(Rating.of(measured_example(id))))
 
 
 def _too_big(most: int) -> Text:
@@ -117,104 +124,142 @@ async def _chunks(request: Request, most: int) -> AsyncIterator[bytes]:
 
 async def _upload(request: Request) -> Response:
     name = uploads.safe_name(request.query_params.get("name", ""))
-    with tempfile.TemporaryDirectory(prefix="safegrade-") as scratch:
-        path = Path(scratch) / name
+    with ExitStack() as cleaning:
+        scratch = tempfile.TemporaryDirectory(prefix="safegrade-", ignore_cleanup_errors=True)
+        path = Path(cleaning.enter_context(scratch)) / name
         with path.open("wb") as file:
             async for chunk in _chunks(request, request.app.state.upload_bytes):
                 file.write(chunk)
-        measured = await run_in_threadpool(uploads.load_upload, path)
-    return await run_in_threadpool(_keep, request, measured)
+        session = await run_in_threadpool(uploads.open_upload, path, scratch)
+        if session.folder:
+            cleaning.pop_all()
+    return await run_in_threadpool(_keep, request, session)
 
 
-def _keep(request: Request, measured: Measured) -> Response:
-    ratings: OrderedDict[str, Rating] = request.app.state.ratings
+def _keep(request: Request, session: Session) -> Response:
+    sessions: OrderedDict[str, Session] = request.app.state.sessions
     id = secrets.token_urlsafe(16)
-    ratings[id] = rating = Rating(measured, edits.editables(measured))
-    while len(ratings) > _KEPT_RATINGS:
-        ratings.popitem(last=False)
-    return _view(id, rating, _lang(request), with_fields=True)
+    sessions[id] = session
+    while len(sessions) > _KEPT_RATINGS:
+        sessions.popitem(last=False)[1].close()
+    return _json({"id": id, **views.whole(session, _lang(request))})
 
 
-def _rating(request: Request) -> Rating:
-    rating: Rating | None = request.app.state.ratings.get(request.path_params["id"])
-    if rating is None:
+def _session(request: Request) -> Session:
+    session: Session | None = request.app.state.sessions.get(request.path_params["id"])
+    if session is None:
         raise RefusedError(404, Text("web.expired"))
-    return rating
+    return session
 
 
-def _report(measured: Measured, result: Result, format: str, lang: str) -> bytes:
-    return reports.render(result, format, lang, measured.advise())
-
-
-def _view(id: str, rating: Rating, lang: str, with_fields: bool) -> Response:
-    measured = rating.current()
-    result = measured.result()
-    words = summary(result, lang)
-    view = {
-        "id": id,
-        "grade": words.grade,
-        "tone": words.tone,
-        "colour": PALETTE[words.tone],
-        "score": words.score,
-    }
-    fields = edits.describe(rating.fields, lang) if with_fields else None
-    return JSONResponse(view | {"report": _report(measured, result, "html", lang).decode(), "fields": fields})
+def _rating(session: Session) -> Rating:
+    if session.rating is None:
+        raise refusal(Text("page.which_protocol"))
+    return session.rating
 
 
 def _show(request: Request) -> Response:
-    return _view(request.path_params["id"], _rating(request), _lang(request), with_fields=True)
+    session = _session(request)
+    with session.lock:
+        return _json({"id": request.path_params["id"], **views.whole(session, _lang(request))})
+
+
+def _is_texts(content: object) -> TypeGuard[dict[str, str]]:
+    return isinstance(content, dict) and all(isinstance(value, str) for value in content.values())
+
+
+async def _body(request: Request) -> object:
+    """The JSON that was sent, with a question mark for what is no valid Unicode; None if it is no JSON."""
+    try:
+        content = json.loads(b"".join([chunk async for chunk in _chunks(request, MB)]))
+        return json.loads(json.dumps(content, ensure_ascii=False).encode("utf-8", "replace"))
+    except (ValueError, RecursionError):
+        return None
 
 
 async def _change(request: Request) -> Response:
-    rating = _rating(request)
-    try:
-        changes = json.loads(b"".join([chunk async for chunk in _chunks(request, MB)]))
-    except (ValueError, RecursionError):
-        changes = None
-    if not (isinstance(changes, dict) and all(isinstance(value, str) for value in changes.values())):
+    session, changes = _session(request), await _body(request)
+    if not _is_texts(changes):
         raise refusal(Text("web.not_editable"))
-    changed = Rating(rating.original, rating.fields, changes)
-    response = await run_in_threadpool(_view, request.path_params["id"], changed, _lang(request), False)
-    rating.changes = changes
-    return response
+
+    def change() -> Response:
+        with session.lock:
+            view = views.outcome(_rating(session), changes, _lang(request))
+            session.changes = changes
+        return _json({"id": request.path_params["id"], **view})
+
+    return await run_in_threadpool(change)
+
+
+async def _choose(request: Request) -> Response:
+    session, body = _session(request), await _body(request)
+    sent = body if isinstance(body, dict) else {}
+    protocol, places, values = sent.get("protocol"), sent.get("places"), sent.get("values")
+    if not (isinstance(protocol, str | None) and _is_texts(places) and _is_texts(values)):
+        raise refusal(Text("web.not_editable"))
+
+    def choose() -> Response:
+        with session.lock:
+            session.choose(Choices(protocol, places, values))
+        return _show(request)
+
+    return await run_in_threadpool(choose)
 
 
 def _export(request: Request) -> Response:
-    format, measured = request.path_params["format"], _rating(request).current()
+    format, session = request.path_params["format"], _session(request)
     if format not in reports.FORMATS:
         raise RefusedError(404, Text("error.output_format", known=reports.FORMATS))
-    return _download(
-        _report(measured, measured.result(), format, _lang(request)),
-        f"{measured.edition.id}-result.{format}",
-    )
+    measured = _rating(session).changed(session.changes)
+    report = views.report_of(measured, measured.result(), format, _lang(request))
+    return _download(report, f"{measured.edition.id}-result.{format}")
+
+
+def _assessment(request: Request) -> Response:
+    """Its paths start at the top of what was dropped. What-ifs are not in it."""
+    collection = _rating(_session(request)).collection
+    if collection is None:
+        raise RefusedError(404, Text("web.has_assessment"))
+    draft = collection.draft
+    workbook = assessment_of(collection, "xlsx", _lang(request), seen_from(draft.shelf.files.base))
+    return _download(workbook, f"{draft.edition.id}.xlsx")
 
 
 def _refused(request: Request, error: Exception) -> Response:
     lang = _lang(request)
     if isinstance(error, RefusedError):
-        return JSONResponse({"problems": [say(error.text, lang)]}, error.status)
-    return JSONResponse(
-        {"problems": error.render(lang).split("\n") if isinstance(error, InputError) else []}, 400
-    )
+        return _json({"problems": [say(error.text, lang)]}, error.status)
+    return _json({"problems": error.render(lang).split("\n") if isinstance(error, InputError) else []}, 400)
+
+
+@asynccontextmanager
+async def _lifespan(app: Starlette) -> AsyncIterator[None]:
+    yield
+    for session in app.state.sessions.values():
+        session.close()
 
 
 def create_app(
     lang: str = "en", hosts: tuple[str, ...] = (), any_address: bool = False, upload_bytes: int = UPLOAD_BYTES
 ) -> Starlette:
     routes = [
-        *(Route(path, _static) for path in ("/", "/page.js", "/page.css")),
+        *(Route(path, _static) for path in _STATIC),
         Route("/api/words", _words),
         Route("/api/blank/{protocol}", _blank),
+        Route("/api/filled/{protocol}", _filled),
         Route("/api/example/{protocol}", _example, methods=["POST"]),
         Route("/api/upload", _upload, methods=["POST"]),
         Route("/api/ratings/{id}", _show),
         Route("/api/ratings/{id}", _change, methods=["POST"]),
+        Route("/api/ratings/{id}/choices", _choose, methods=["POST"]),
+        Route("/api/ratings/{id}/assessment.xlsx", _assessment),
         Route("/api/ratings/{id}/result.{format}", _export),
     ]
     app = Starlette(
         routes=routes,
         middleware=[Middleware(Guard, hosts=hosts, any_address=any_address)],
         exception_handlers=dict.fromkeys((InputError, RefusedError, ClientDisconnect), _refused),
+        lifespan=_lifespan,
     )
-    app.state.lang, app.state.upload_bytes, app.state.ratings = lang, upload_bytes, OrderedDict()
+    app.state.lang, app.state.upload_bytes, app.state.sessions = lang, upload_bytes, OrderedDict()
     return app

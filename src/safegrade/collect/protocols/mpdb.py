@@ -16,7 +16,7 @@ _NOT_THE_CRUSHED_BARRIER = (
     r"(?:试验|碰撞|变形|撞)前|未变形|原始|车身|车体|(?<![a-z])(?:pre|pretest|before|undeformed|body)(?![a-z])"
 )
 _TEXT_SCANS = (".csv", ".txt", ".asc")
-SCAN, TEST = "scan", "test"  # in `Choices.places`
+_SCAN, _TEST = "scan", "test"  # in `Choices.places`
 
 
 def _holds(part: str) -> Callable[[str], bool]:
@@ -47,10 +47,10 @@ def _candidates(draft: Draft, files: list[Found], choice: str) -> list[Found]:
 
 
 def _place(draft: Draft) -> None:
-    _place_tests(draft, _candidates(draft, draft.waiting("impact", "job"), TEST))
+    _place_tests(draft, _candidates(draft, draft.waiting("impact", "job"), _TEST))
     texts = (each for each in draft.waiting("unread") if each.path.suffix.lower() in _TEXT_SCANS)
     headless = [each for each in texts if re.search(_BARRIER, plain(each.names[-1]))]
-    _place_scan(draft, _candidates(draft, draft.waiting("scan") or headless, SCAN))
+    _place_scan(draft, _candidates(draft, draft.waiting("scan") or headless, _SCAN))
 
 
 def _place_tests(draft: Draft, tests: list[Found]) -> None:
@@ -105,4 +105,9 @@ COLLECTOR = Collector(
     ),
     claims=_claims,
     place=_place,
+    by_hand={
+        "impact": {_TEST: Text("collect.crash_test")},
+        "job": {_TEST: Text("collect.crash_test")},
+        "scan": {_SCAN: Text("collect.scan")},
+    },
 )

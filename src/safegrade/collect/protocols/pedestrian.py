@@ -10,7 +10,10 @@ from safegrade.collect.path_words import Vocabulary, marks_in, plain
 from safegrade.collect.protocols.impact_points import Point, points_in
 from safegrade.collect.survey import Found
 from safegrade.core.text import Text, verbatim
-from safegrade.protocols.pedestrian.rules import Condition, Rules
+from safegrade.files.assessment.schema import Record
+from safegrade.protocols.pedestrian.inputs import HeadPoint, LegformTest
+from safegrade.protocols.pedestrian.rules import Condition, Legform, Rules
+from safegrade.protocols.pedestrian.score.grid import point_id
 
 _COURSES: dict[str, Course] = {"crossing": "crossing", "along": "along"}
 _DESCRIPTIONS = {  # by how the scenarios' codes start
@@ -111,21 +114,37 @@ def _place(draft: Draft) -> None:
             draft.pass_over(found, "unplaced", Text("collect.no_point"))
         else:
             is_prediction = own[0].table == "head_tests" and _is_simulated(found, draft, head_points)
-            _add(draft, found, own[0], "head_grid" if is_prediction else own[0].table)
+            _add(draft, rules, found, own[0], "head_grid" if is_prediction else own[0].table)
 
 
-def _add(draft: Draft, found: Found, point: Point, table: str) -> None:
+def _add(draft: Draft, rules: Rules, found: Found, point: Point, table: str) -> None:
     """A typed result for the point is the same test, so the recording would count it twice."""
     values = dict(point.values)
-    for row in draft.rows.get(table, ()):
-        typed = row.typed and {column: vars(row.typed)[column] for column in values}
-        if row.typed and "point" in values:
-            typed = {"point": f"{point.name[0]}{vars(row.typed)['point']:+d}".replace("+0", "0")}
-        if row.typed and typed == values and row.typed.sources.keys() - {*values, "note"}:
-            draft.pass_over(found, "unplaced", Text("collect.typed_point", place=row.typed.place))
+    for typed in (row.typed for row in draft.rows.get(table, ()) if row.typed):
+        own = {column: vars(typed)[column] for column in values}
+        if isinstance(typed, LegformTest):
+            own = {"point": _legform(rules, table).label(typed.point)}
+        if own == values and typed.sources.keys() - {*values, "note"}:
+            is_grid = table == "head_grid"  # whose typed prediction goes before a simulation
+            why = Text("collect.typed_point", place=typed.place)
+            draft.pass_over(found, "ignored" if is_grid else "unplaced", why)
             return
+    if found.kind == "job" and table.startswith("head"):
+        draft.asked |= {f"channels.head_{axis}" for axis in "xyz"}
     title = Text("part", whole=Text(f"field.{table}"), part=verbatim(point.name))
     draft.add_row(table, Row(values, (found,)), title, point.name)
+
+
+def _items(rules: Rules, table: str, row: Record) -> tuple[str, ...]:
+    if isinstance(row, HeadPoint):
+        return (point_id(row.spot),)
+    if isinstance(row, LegformTest):
+        return (_legform(rules, table).point_id(row.point),)
+    return ()
+
+
+def _legform(rules: Rules, table: str) -> Legform:
+    return rules.leg if table == "leg_tests" else rules.upper_leg
 
 
 COLLECTOR = Collector(
@@ -135,4 +154,6 @@ COLLECTOR = Collector(
     families=_families,
     claims=_claims,
     place=_place,
+    by_hand={"impact": {}, "job": {}},
+    items=_items,
 )
