@@ -92,6 +92,27 @@ def test_gear_codes_are_not_guessed(parking):
     assert parking(log, settings=codes)["gear_changes"]["value"] == 3
 
 
+@pytest.mark.parametrize(
+    "spelled",
+    [
+        {"P": "Park", "R": "Reverse", "D": "Drive"},
+        {"P": "Gear_P", "R": "Gear_R", "D": "D1"},
+        {"P": "驻车挡", "R": "倒车挡", "D": "前进挡"},
+    ],
+)
+def test_gears_by_their_names(parking, spelled):
+    log = log_of(SEARCH, *ENTRY, wait("P", 1), *EXIT)
+    assert parking(log | {"gear": [spelled[each] for each in log["gear"]]})["gear_changes"]["value"] == 3
+
+
+def test_a_code_that_is_no_gear_is_not_taken_for_drive(parking):
+    log = log_of(SEARCH, *ENTRY, wait("P", 2))
+    j1939 = np.array([{"P": 126, "R": -1, "D": 1}[each] for each in log["gear"]], float)
+    assert parking(log | {"gear": j1939})["gear_changes"]["value"] == 3
+    unknown = ["Schub" if each == "D" else each for each in log["gear"]]
+    assert "drive_gear" in parking(log | {"gear": unknown})["told"]
+
+
 def test_a_signed_speed_stands_for_the_gear(parking):
     log = log_of(SEARCH, *ENTRY)
     sign = np.where(np.array(log.pop("gear")) == "R", -1, 1)

@@ -136,6 +136,15 @@ def test_a_warning_begins_with_its_first_beep(judged, length_s):
     assert (found["score"], found["value"]) == (0.5, pytest.approx(2.2 / (3.4 / 3.6), abs=0.06))
 
 
+@pytest.mark.parametrize("first_beep_s", [0, 0.5])
+@pytest.mark.parametrize("volts", [0.3, 5])
+def test_beeps_that_begin_at_rest_on_an_analogue_input(judged, first_beep_s, volts):
+    drive = Drive(1.5, brakes_at=0.45)
+    level = volts * beeping(drive, 2, 0.2) * (drive.time >= first_beep_s)
+    log = without(drive.log(), "warning") | {"warning [V]": level + 0.002 * np.sin(700 * drive.time)}
+    assert judged(log, speed=3)["warning"]["score"] == 0.5
+
+
 def test_beeps_from_the_first_sample_are_a_warning_but_a_steady_state_is_not_known_to_be(judged):
     drive = Drive(1.5, brakes_at=0.45)
     assert judged(drive.log() | {"warning": beeping(drive, 2)}, speed=3)["warning"]["score"] == 0.5

@@ -35,7 +35,7 @@ def _prepared(rules: Rules, inputs: LowSpeed) -> LowSpeed:
 
 
 def _plans(rules: Rules, inputs: LowSpeed, search: Search) -> CheapestPlans:
-    """No grade is reached without a passed condition, so every plan has one, and with it the bonus (§6.2)."""
+    """Only a plan with a passed condition can have the bonus (§6.2)."""
     rows = numbered(inputs.runs, lambda run: run.key)
     any_way, with_a_pass = CheapestPlans.fixed(), either([])
     for condition in rules.formal:
@@ -43,7 +43,8 @@ def _plans(rules: Rules, inputs: LowSpeed, search: Search) -> CheapestPlans:
         with_a_pass = either([together([with_a_pass, own.every]), together([any_way, own.passing])])
         any_way = together([any_way, own.every])
     slots = [parking.plans(inputs, rules, slot, search) for slot in SLOTS]
-    plans = together([with_a_pass, *slots, *_bonus(inputs, rules, search)])
+    with_bonus = together([with_a_pass, *_bonus(inputs, rules, search)])
+    plans = together([either([with_bonus, any_way]), *slots])
     return plans.at_least(rules.scale.limits()[search.target])
 
 

@@ -3,27 +3,20 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-import numpy as np
-
 from safegrade.analysis.context import UnusableError
 from safegrade.analysis.measuring.track.log import Log
-from safegrade.analysis.measuring.track.positions import Path, own_path
-from safegrade.analysis.measuring.track.run import KMH, seconds
-from safegrade.analysis.signals.cleaning import without_spikes
-from safegrade.core.arrays import Array, Indices, stretches
+from safegrade.analysis.measuring.track.positions import own_path
+from safegrade.analysis.measuring.track.run import seconds
+from safegrade.core.arrays import Indices
 from safegrade.core.exact import measured
 from safegrade.core.score_sheet import Source
 from safegrade.core.text import Text
 from safegrade.core.value_range import ValueRange
-from safegrade.files.formats.recording import PARK
-from safegrade.protocols.low_speed.inputs import POSE, LowSpeed, Parking, Settings
+from safegrade.protocols.low_speed.inputs import POSE, LowSpeed, Parking
 from safegrade.protocols.low_speed.measure.findings import Findings
 from safegrade.protocols.low_speed.measure.parking.entry import Stop, possible_ends
+from safegrade.protocols.low_speed.measure.parking.gears import gears_of
 from safegrade.protocols.low_speed.measure.parking.moves import (
-    DRIVE,
-    MOVING_KMH,
-    REVERSE,
-    SHORTEST_MOVE_M,
     Manoeuvre,
     Move,
 )
@@ -60,8 +53,7 @@ class _Trial:
                 self.slot = SlotPath(rules, inputs.vehicle, row, path, log.track.step)
         except UnusableError as error:
             self._no_pose(error.text)
-        codes = log.steps("gear")
-        self.gears = _directions(log, path) if codes is None else _gears(codes, inputs.settings)
+        self.gears = gears_of(log, inputs.settings, path)
         self.manoeuvre = Manoeuvre(log.track, self.gears)
         self.search = self.manoeuvre.search(rules.parking, path.poses.heading if path else None)
 
@@ -141,31 +133,3 @@ class _Trial:
         channels = tuple(log.used[role] for role in roles if role in log.used)
         source = Source(log.place, typed=False, channels=channels, window_s=(start, end))
         self.values[name] = (value if isinstance(value, int) else measured(value), source)
-
-
-def _gears(codes: Array, settings: Settings) -> Array | None:
-    """None if the log does not tell which code is which gear."""
-    codes = without_spikes(codes)
-    if settings.reverse_gear is not None and settings.drive_gear is not None:
-        in_park = codes == (PARK if settings.park_gear is None else settings.park_gear)
-        return np.select(
-            [codes == settings.drive_gear, codes == settings.reverse_gear, in_park], [DRIVE, REVERSE, PARK]
-        )
-    return np.where(codes == PARK, PARK, np.sign(codes)) if (codes < 0).any() else None
-
-
-def _directions(log: Log, path: Path | None) -> Array | None:
-    """The gears as the motion shows them, from positions or a signed speed. Each holds until the next."""
-    track = log.track
-    if path:
-        steps = np.gradient(path.poses.position) * np.exp(-1j * path.poses.heading)
-        onward = steps.real / track.step
-    else:
-        onward = log.level("speed_kmh")
-        if onward is None or not onward.min() < -MOVING_KMH / KMH < MOVING_KMH / KMH < onward.max():
-            return None
-    gears = np.zeros(len(track.time))
-    for start, end in stretches(np.abs(track.steady_speed) * KMH > MOVING_KMH):
-        if abs(way := onward[start:end].sum() * track.step) >= SHORTEST_MOVE_M:
-            gears[start:] = DRIVE if way > 0 else REVERSE
-    return gears
