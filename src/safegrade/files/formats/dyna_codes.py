@@ -1,6 +1,7 @@
 """What LS-DYNA's components are: their units, and their ISO-MME codes where a title gives one."""
 
 import re
+from functools import lru_cache
 
 from safegrade.files.formats.recording import iso_code
 from safegrade.files.formats.solver_units import UnitSystem
@@ -29,6 +30,7 @@ _SINGLE = {
 _UNFILTERED = "0"
 
 
+@lru_cache(maxsize=1024)
 def unit_pattern(component: str, is_rotational: bool = False) -> str | None:
     """None for what is no channel, such as a cycle count. A torsion spring turns where others stretch."""
     pattern = next((unit for names, unit in _UNITS.items() if re.fullmatch(names, component)), None)
