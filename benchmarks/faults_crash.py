@@ -8,8 +8,10 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
+from safegrade import protocols
+
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
-from support import MPDB, PEDESTRIAN, ROOT, command, crash_faults
+from support import MPDB, PEDESTRIAN, ROOT, crash_faults
 from support.crash_faults import BETTER, KINDS, OUTCOMES, TOO_HIGH, TOO_LOW
 
 REAL_TEST = ROOT.parent / "shared" / "data" / "nhtsa-10146"
@@ -21,10 +23,10 @@ def cases_of(name: str, scratch: Path) -> list[crash_faults.Case]:
             print(f"{REAL_TEST} is not here")
             return []
         return list(crash_faults.crash_cases("10146", REAL_TEST, (("passenger", "11"), ("passenger", "13"))))
-    command("demo", MPDB if name == "mpdb" else PEDESTRIAN, "--copy", scratch).check_returncode()
+    folder = protocols.write_example(MPDB if name == "mpdb" else PEDESTRIAN, scratch / name).parent
     if name == "mpdb":
-        return crash_faults.mpdb_example_cases(scratch / MPDB)
-    return crash_faults.pedestrian_example_cases(scratch / PEDESTRIAN)
+        return crash_faults.mpdb_example_cases(folder)
+    return crash_faults.pedestrian_example_cases(folder)
 
 
 def report(name: str, cases: list[crash_faults.Case]) -> None:

@@ -131,3 +131,23 @@ def test_level_held_without_a_break_is_the_best_window_of_each_length(values, lo
         max(min(values[start : start + length]) for start in range(len(values) - length + 1))
         for length in range(1, min(longest + 1, len(values)) + 1)
     ]
+
+
+@pytest.mark.parametrize("rate_hz", [10_000, 20_000, 100_000, 1_000_000])
+def test_time_in_milliseconds_is_refused(rate_hz):
+    time_ms = np.arange(0, 50, 1000 / rate_hz)
+    for function in (
+        signals.hic,
+        signals.clip_3ms,
+        signals.olc,
+        lambda *both: signals.cfc_filter(*both, 180),
+    ):
+        with pytest.raises(ValueError, match="milliseconds"):
+            function(time_ms, np.sin(time_ms))
+
+
+def test_the_bumps_of_a_ringing_head_are_no_bottoming():
+    ringing = np.random.default_rng(0).normal(0, 1.5, len(TIME))
+    bumpy = half_sine(TIME, 45, 0.09, 0.03) + half_sine(TIME, 8, 0.009, 0.07) + ringing
+    assert shapes.spikes(TIME, bumpy, 5, 0.003) == []
+    assert len(shapes.spikes(TIME, bumpy + half_sine(TIME, 20, 0.009, 0.07), 5, 0.003)) == 1

@@ -23,11 +23,16 @@ class _Flatness(NamedTuple):
 
     tolerance: float
     samples: int
+    grains: float
     share: float
 
+    def shortest(self, trace: Trace) -> int:
+        """In samples."""
+        return max(self.samples, round(self.grains * trace.grain))
 
-_RAIL = _Flatness(1e-5, 4, 0.75)  # a converter's limit
-_FILTERED_RAILS = (_Flatness(7e-4, 10, 0.75), _Flatness(4e-3, 20, 0.8))
+
+_RAIL = _Flatness(1e-5, 5, 0.5, 0.75)  # a converter's limit
+_FILTERED_RAILS = (_Flatness(7e-4, 10, 1, 0.75), _Flatness(4e-3, 20, 2, 0.8))
 
 
 def spike(trace: Trace) -> Finding | None:
@@ -128,18 +133,18 @@ def clipping(trace: Trace) -> Finding | None:
 def _flat_top(trace: Trace, load: Array, top: float) -> Mask | None:
     """The samples on a flat top. Slow, coarsely resolved signals rest on theirs too, but have no corner."""
     upper = load[load > 0.8 * top]
-    if np.count_nonzero(upper >= top * (1 - _RAIL.tolerance)) >= _RAIL.samples:
+    if np.count_nonzero(upper >= top * (1 - _RAIL.tolerance)) >= _RAIL.shortest(trace):
         tolerance = max(_RAIL.tolerance * top, 0.5 * trace.quantum)
-        if _dwells(load, top, tolerance, _RAIL):
+        if _dwells(trace, load, top, tolerance, _RAIL):
             return load >= top - tolerance
     rail = median(upper[upper > (1 - _TOP_DEPTH) * top])
     for flatness in _FILTERED_RAILS:
         tolerance = flatness.tolerance * top
-        if _dwells(upper, rail, tolerance, flatness):
+        if _dwells(trace, upper, rail, tolerance, flatness):
             tolerance = max(tolerance, 0.5 * trace.quantum)
-            if _dwells(load, rail, tolerance, flatness):
+            if _dwells(trace, load, rail, tolerance, flatness):
                 return np.abs(load - rail) <= tolerance
-    if _has_one_flat(load, rail, tolerance, _FILTERED_RAILS[-1]) and tolerance > trace.quantum:
+    if _has_one_flat(trace, load, rail, tolerance, _FILTERED_RAILS[-1]) and tolerance > trace.quantum:
         return np.abs(load - rail) <= tolerance
     return _flat_under_noise(trace, load)
 
@@ -151,23 +156,23 @@ def _flat_under_noise(trace: Trace, load: Array) -> Mask | None:
         return None
     smooth = moving_average(load, trace.grain)
     rail = median(smooth[smooth > (1 - _TOP_DEPTH) * smooth.max()])
-    tolerance = max(flatness.tolerance * rail, 0.5 * trace.quantum)
-    if _dwells(smooth, rail, tolerance, flatness._replace(samples=5 * trace.grain)):
+    tolerance = flatness.tolerance * rail
+    if _dwells(trace, smooth, rail, tolerance, flatness._replace(grains=5)) and tolerance > trace.quantum / 2:
         return np.abs(smooth - rail) <= tolerance
     return None
 
 
-def _dwells(load: Array, rail: float, tolerance: float, flatness: _Flatness) -> bool:
+def _dwells(trace: Trace, load: Array, rail: float, tolerance: float, flatness: _Flatness) -> bool:
     on_top = np.count_nonzero(np.abs(load - rail) <= tolerance)
     near_top = np.count_nonzero(load >= rail - _SHELL * tolerance)
-    return bool(on_top >= flatness.samples and on_top >= flatness.share * near_top)
+    return bool(on_top >= flatness.shortest(trace) and on_top >= flatness.share * near_top)
 
 
-def _has_one_flat(load: Array, rail: float, tolerance: float, flatness: _Flatness) -> bool:
+def _has_one_flat(trace: Trace, load: Array, rail: float, tolerance: float, flatness: _Flatness) -> bool:
     """As `_dwells`, for the longest flat by itself: the load may hover under the rail at other times."""
     flats = stretches(np.abs(load - rail) <= tolerance)
     start, end = max(flats, key=lambda span: span[1] - span[0], default=(0, 0))
-    if end - start < flatness.samples:
+    if end - start < flatness.shortest(trace):
         return False
     below = load < rail - _SHELL * tolerance
     shell = sum(first(side) or 0 for side in (below[start::-1], below[end:]))

@@ -19,7 +19,7 @@ from safegrade.analysis.checks.crash.finding import Finding, Span
 from safegrade.analysis.checks.crash.impact import Impact, find_impact
 from safegrade.analysis.checks.crash.laws import LAWS
 from safegrade.analysis.checks.crash.ledger import Ledger, Standing
-from safegrade.analysis.checks.crash.trace import Trace, evenly
+from safegrade.analysis.checks.crash.trace import Origin, Trace, evenly
 from safegrade.analysis.context import MeasurementContext, UnusableError
 from safegrade.analysis.sensor import Body, Link
 from safegrade.core.arrays import median
@@ -56,6 +56,8 @@ class Examination:
         self.recording, self.subject = recording, subject
         self.candidates = Candidates(recording, subject.seat, subject.body.sensors, subject.names)
         self.ledger = Ledger(context, recording, subject.key, subject.item, subject.block)
+        self._is_simulated = subject.simulated or SOLVER_FORMAT in recording.format
+        self._traces: dict[tuple[str, str], Trace] = {}
         self._alone: dict[str, list[Standing]] = {}
         self._chosen: dict[str, Standing] = {}
         self._checked_links: set[Link] = set()
@@ -77,6 +79,14 @@ class Examination:
         return standing
 
     def _trace(self, role: str, pick: Pick, window: Span | None = None) -> Trace:
+        key = (role, pick.channel.name)
+        if key not in self._traces:
+            self._traces[key] = self._read(role, pick, None)
+        time = self._traces[key].time
+        is_all = window is None or (window.start_s <= time[0] and time[-1] <= window.end_s)
+        return self._traces[key] if is_all else self._read(role, pick, window)
+
+    def _read(self, role: str, pick: Pick, window: Span | None) -> Trace:
         channel, body = pick.channel, self.subject.body
         sensor = body.sensors[role]
         try:
@@ -106,21 +116,23 @@ class Examination:
         return traces
 
     @cached_property
-    def _is_computed(self) -> bool:
-        """Whether the record has no noise, going by the largest of its first few channels."""
-        if self.subject.simulated or SOLVER_FORMAT in self.recording.format:
-            return True
-        traces = self._some_traces(3)
-        return bool(traces) and max(traces, key=lambda each: each.size / each.sensor.level).is_noise_free
+    def _origin(self) -> Origin:
+        """Whether a record has noise is told from the largest of its first few channels."""
+        if self._is_simulated:
+            return "simulated"
+        largest = max(self._some_traces(3), key=lambda each: each.size / each.sensor.level, default=None)
+        return "noise_free" if largest and largest.is_noise_free else "measured"
 
     @cached_property
     def impact(self) -> Impact | None:
         if self.subject.body.event.kind == "crash":
             return None
         traces = self._some_traces(len(self.subject.body.sensors))
-        if not traces:
+        if not traces or any(map(record.time_step, traces)):
             return None
         impact = find_impact([replace(each, start_s=-np.inf) for each in traces])
+        if self._is_simulated:  # a model has no offset, and may feel its launch from the first step
+            impact = replace(impact, start_s=-np.inf)
         check = self.ledger.note(impact.finding, "impact", traces)
         return replace(impact, finding=replace(impact.finding, status=check.status, message=check.message))
 
@@ -154,7 +166,7 @@ class Examination:
             self.ledger.unusable(f"{standing.name}.unreadable", status, text, (channel.name,))
             standing.causes.append(text)
             return standing
-        standing.trace = replace(trace, computed=self._is_computed, start_s=impact.start_s if impact else 0.0)
+        standing.trace = replace(trace, origin=self._origin, start_s=impact.start_s if impact else 0.0)
         if impact and impact.finding.status == "failed":
             standing.suffer(impact.finding, impact.finding.message)
         samples = channel.samples

@@ -14,7 +14,8 @@ from safegrade.files.formats import units
 _ANSWER_OVER_NOISE = 3  # standard deviations of the samples, which their means over a grain never reach...
 _ANSWER_OVER_WANDER = 6  # ...and of those means, for noise that is slow
 _NUMERICAL_NOISE = 1e-3  # of the sensor's level: no instrument is this quiet
-_EARLY_LOAD = 0.1  # of the peak
+_ROUNDING = 1e-4  # of the sensor's level: what rounding leaves of a computed load of 0
+_EARLY_LOAD, _EARLY_LOAD_THAT_COUNTS = 0.1, 0.05  # of the peak; the second where time is counted from t = 0
 _OFFSET_THAT_HIDES, _OFFSET_THAT_ADDS, _OFFSET_WORTH_A_WORD = 0.05, 0.15, 0.03  # of the peak
 MAINLY = 2  # a load is mainly one way if that peak is this many times the other
 
@@ -30,7 +31,8 @@ def noise(trace: Trace) -> float:
 def time_zero(trace: Trace) -> Finding | None:
     """Load before t = 0 means a late trigger."""
     early = abs(trace.early_load)
-    if trace.event.kind != "crash" or early <= max(_EARLY_LOAD * trace.size, 0.2 * trace.sensor.level):
+    share = _EARLY_LOAD_THAT_COUNTS if trace.sensor.sets_time else _EARLY_LOAD
+    if trace.event.kind != "crash" or early <= max(share * trace.size, 0.2 * trace.sensor.level):
         return None
     if early <= _ANSWER_OVER_NOISE * white_noise(trace.before):
         return None
@@ -55,7 +57,8 @@ def response(trace: Trace) -> Finding | None:
     if trace.partial:
         return None
     is_numerical = not is_constant and np.ptp(trace.values) < _NUMERICAL_NOISE * sensor.level
-    if sensor.loaded != "always" and (trace.computed or is_numerical):
+    is_computed = trace.origin == "simulated" or (trace.computed and trace.is_noise_free)
+    if sensor.loaded != "always" and (is_computed or is_numerical):
         return Finding("dead", "not_checked", Text("crash.unloaded_model"))
     if is_constant:
         return Finding("dead", "failed", Text("crash.constant", value=trace.amount(trace.values[0])))
@@ -89,7 +92,9 @@ def _may_be_faint(trace: Trace) -> bool:
     """An unloaded sensor shows its noise. A clear curve that is tiny has been scaled."""
     if trace.sensor.loaded == "always":
         return False
-    return trace.computed or (trace.sensor.loaded == "maybe" and trace.size < 5 * noise(trace))
+    if trace.origin == "simulated" or (trace.computed and trace.size < _ROUNDING * trace.sensor.level):
+        return True
+    return trace.sensor.loaded == "maybe" and trace.size < 5 * noise(trace)
 
 
 def offset(trace: Trace) -> Finding | None:
@@ -97,6 +102,8 @@ def offset(trace: Trace) -> Finding | None:
     shift, level = trace.rest, trace.sensor.level
     if trace.sensor.position or abs(shift) <= max(0.1 * level, _OFFSET_WORTH_A_WORD * trace.size):
         return None
+    if abs(trace.early_load) > abs(shift):
+        return None  # it is not steady, so it is load
     allowed = _OFFSET_THAT_HIDES if shift * trace.peak < 0 else _OFFSET_THAT_ADDS
     is_gross = abs(shift) > max(0.2 * level, allowed * trace.size)
     text = Text("crash.offset", value=trace.amount(shift), peak=trace.amount(trace.peak))

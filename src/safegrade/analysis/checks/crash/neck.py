@@ -7,12 +7,14 @@ from safegrade.analysis.checks.crash.load import MAINLY, along_and_against
 from safegrade.analysis.checks.crash.neighbours import Linked, correlation
 from safegrade.analysis.checks.crash.trace import Trace
 from safegrade.analysis.sensor import Between
-from safegrade.core.arrays import Array, first
+from safegrade.core.arrays import Array, first, moving_average
 from safegrade.core.checks import Status
 from safegrade.core.text import Text
 
 _HEAD_N_PER_G = 4.0 * 9.81  # adult heads weigh 3.7 to 4.5 kg, and a child's over 3 kg
 _NECK_OVER_HEAD = Between(0.2, 7)  # contact adds to the neck's force or takes from it, but not this much
+_OPPOSED = -0.4  # a correlation
+_BLOW_GRAINS = 10  # a shorter blow to the head hardly reaches the neck
 _FAINT_HEAD_G = 4  # no head whose neck is pulled hard has less than this along z
 _FREE_HEAD_RATIO = 1.5  # within this factor, a force is the head's inertia alone
 _HEAD_LAG_N, _HEAD_LAG_LEVER_M = 100, 0.015  # a clear shear, and the least arm that shows its moment's sign
@@ -31,16 +33,22 @@ def neck_force(traces: Linked) -> Finding | None:
             return Finding("sign", "failed", Text("crash.reversed", **numbers), blames=(neck.role,))
         return None
     inertia = _HEAD_N_PER_G * head.load_at(neck.load_time)
-    agreement, ratio = correlation(neck.load, inertia), neck.size / (_HEAD_N_PER_G * head.size)
+    agreement = correlation(neck.load, inertia)
+    ratio = neck.size / (float(np.abs(moving_average(inertia, _BLOW_GRAINS)).max()) or 1.0)
     numbers = {
         "neck": neck.amount(neck.peak),
         "head": neck.amount(_HEAD_N_PER_G * head.peak),
         "agreement": f"{agreement:.2f}",
         "role": neck.role,
     }
-    if agreement < -0.4:
-        status: Status = "failed" if compression > tension else "doubtful"  # or else the head's z points up
-        return Finding("sign", status, Text("crash.neck_opposes_head", **numbers), blames=(neck.role,))
+    time = _first_load_s(neck)
+    opening = 0.0 if time is None else float(neck.load_at(time).mean())
+    starts_with_head = time is not None and _holds_free_head(opening, head, time)
+    starts_against_head = time is not None and _holds_free_head(-opening, head, time)
+    if (agreement < _OPPOSED and not starts_with_head) or (agreement < 0 and starts_against_head):
+        is_reversed = opening < 0 if starts_against_head else compression > tension  # or else the head's z is
+        text = Text("crash.neck_opposes_head", **numbers)
+        return Finding("sign", "failed" if is_reversed else "doubtful", text, blames=(neck.role,))
     text = Text("crash.neck_unlike_head", **numbers)
     if ratio < _NECK_OVER_HEAD.least and not neck.partial:
         return Finding("head_mass", "failed", text)

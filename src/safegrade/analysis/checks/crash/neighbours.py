@@ -58,11 +58,13 @@ def headform_momentum(traces: Linked) -> Finding | None:
     axes = [each for each in traces if each]
     if not axes:
         return None
-    least = _HEADFORM_MPS.least
+    loaded = [each for each in axes if each.size > each.sensor.peak.least]
+    # A blow is mainly along the line of flight, z. A weak one that is not has lost that axis.
+    is_across = len(loaded) > 1 and max(loaded, key=lambda each: each.size) is not axes[-1]
     if axes[0].computed:
-        least = _MODEL_LEAST_MPS
-    elif max(axes, key=lambda each: each.size) is not axes[-1]:
-        least = _HEADFORM_USUAL_MPS.least  # a weak blow across the line of flight, z: that axis is too low
+        least = _HEADFORM_MPS.least if is_across else _MODEL_LEAST_MPS
+    else:
+        least = _HEADFORM_USUAL_MPS.least if is_across else _HEADFORM_MPS.least
     is_partial = len(axes) < len(traces) or any(each.partial for each in axes)
     possible = Between(least, _HEADFORM_MPS.most)
     return _momentum(speed_change_mps(axes), possible, _HEADFORM_USUAL_MPS, is_partial)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from safegrade.analysis.checks.crash.finding import Finding, figure, ms
-from safegrade.analysis.checks.crash.trace import Trace
+from safegrade.analysis.checks.crash.trace import FEWEST_SAMPLES, Trace
 from safegrade.analysis.signals.filters import DESIGN_FACTOR
 from safegrade.core.text import Text
 from safegrade.files.formats import remarks
@@ -15,8 +15,8 @@ from safegrade.files.formats.text import clip
 SAMPLES_PER_CLASS = 10  # SAE J211-1's least sample rate, as a multiple of the class
 _LONGEST_STEP_S = 0.0025  # too slow for any class that a criterion uses
 _LATEST_START_S = 0.01  # no dummy is loaded before this
-_LOADED_AT_END = 0.8  # of the peak; and before the main loads have usually passed...
-_LOADED_AT_EARLY_END = 0.5
+_LOADED_AT_END, _LOADED_AND_RISING = 0.8, 0.5  # of the peak
+_TREND_GRAINS = 5
 
 
 def labs_verdict(trace: Trace, samples: Samples, shift_s: float) -> Finding | None:
@@ -52,8 +52,9 @@ def ends_at(trace: Trace, end_s: float, kind: str, cause: Text) -> Finding:
 def _ends_loaded(trace: Trace) -> bool:
     if len(trace.time) < 4:
         return True
-    share = _LOADED_AT_END if trace.time[-1] >= trace.event.usual_s else _LOADED_AT_EARLY_END
-    return bool(abs(trace.load[-1]) > max(trace.sensor.level, share * trace.size))
+    last, earlier = abs(trace.load[-1]), abs(trace.load[-_TREND_GRAINS:][0])
+    share = _LOADED_AND_RISING if last >= earlier else _LOADED_AT_END
+    return bool(last > max(trace.sensor.level, share * trace.size))
 
 
 def time_step(trace: Trace) -> Finding | None:
@@ -92,10 +93,11 @@ def beginning(trace: Trace) -> Finding | None:
         return None
     if first_s > _LATEST_START_S:
         return Finding("start", "failed", Text("crash.starts_late", time=ms(first_s)))
-    opening = float(trace.values[: trace.grain].mean()) - trace.rest
+    opening = float(trace.values[: 1 if trace.is_noise_free else trace.grain].mean()) - trace.rest
     if abs(opening) > max(0.3 * trace.sensor.level, 0.15 * trace.size):
         text = Text("crash.starts_loaded", value=trace.amount(opening), time=ms(first_s))
-        return Finding("start", "doubtful" if trace.is_noise_free else "failed", text)
+        is_a_step = np.ptp(trace.values[:FEWEST_SAMPLES]) < 1e-4 * abs(opening)  # of an idealised pulse
+        return Finding("start", "doubtful" if is_a_step else "failed", text)
     return None
 
 

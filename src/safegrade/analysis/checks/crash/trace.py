@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -11,6 +12,9 @@ from safegrade.analysis.checks.crash.finding import Span, figure
 from safegrade.analysis.sensor import Event, Sensor
 from safegrade.core.arrays import Array, median, step_of
 from safegrade.files.formats.recording import Samples
+
+# Of the record that a channel is in: it is known to be a simulation, or it only has no noise, or neither.
+Origin = Literal["simulated", "noise_free", "measured"]
 
 FEWEST_SAMPLES = 10
 _HOLE_STEPS = 2.5  # a step this many times the usual one has lost rows, if it is also longer than...
@@ -32,7 +36,11 @@ class Trace:
     start_s: float = 0.0
     holes: tuple[Span, ...] = ()  # bridged by straight lines
     partial: bool = False  # it misses part of the event, so it may show too little
-    computed: bool = False  # it belongs to a simulation, or to a record without noise
+    origin: Origin = "measured"
+
+    @property
+    def computed(self) -> bool:
+        return self.origin != "measured"
 
     def until(self, end_s: float) -> Trace:
         count = int(np.searchsorted(self.time, end_s, "right"))
