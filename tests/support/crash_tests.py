@@ -54,7 +54,7 @@ def dummy(severity=1.0, noisy=True):
 
 
 def write_ev5(folder, curves, dummy_kind="H3"):
-    """Each curve, of the driver's seat, is (sensor, location, axis, unit, values[, status, rank, comment])."""
+    """The driver's curves: (sensor, location, axis, unit, values[, status, rank, comment])."""
     folder.mkdir()
     lines = ["----- TEST -----", "V5|SYNTHETIC TEST|||||S-1", "----- OCCUPANT -----"]
     lines += [f"1|01|{dummy_kind}|0|M|0|0|OT|50|S/N 1", "----- INSTRUMENTATION -----"]

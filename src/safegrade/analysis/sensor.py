@@ -10,6 +10,7 @@ Loaded = Literal["always", "usually", "maybe"]
 Law = Literal[
     "foot_momentum", "headform_momentum", "same_load", "same_bone", "same_gain", "belt_load",
     "neck_axes", "neck_force", "neck_moment", "femur_tension", "hip_tension", "knee_contact",
+    "hip_compression", "tibia_bending", "headform_onset",
 ]  # fmt: skip
 
 

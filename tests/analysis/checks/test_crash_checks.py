@@ -83,11 +83,12 @@ def test_a_leg_that_touched_nothing(crash, pull_n):
         (HEAD_X, lambda values: values / 8, "head_x.momentum", HIC),
         (HEAD_X, lambda values: values * 9.81, "head_x.momentum", HIC),
         (HEAD_X, lambda values: values + 12, "head_x.offset", HIC),
-        (HEAD_X, lambda values: np.roll(values, -800), "head_x.time_zero", HIC),
+        (HEAD_X, lambda values: np.r_[values[800:], values[-800:]], "head_x.time_zero", HIC),
         ("13HEAD0000H3ACZP", lambda values: values / 9.81, "head_y.gain", HIC),
         ("13NECKUP00H3FOZP", lambda values: -values, "neck_fz.sign", TENSION),
         ("13NECKUP00H3FOXP", lambda values: -values, "neck_fx.sign", NIJ),
         ("13NECKUP00H3MOYP", lambda values: -values, "neck_my.sign", NIJ),
+        ("13NECKUP00H3MOYP", lambda values: values * 9.81, "neck_my.lever", NIJ),
         (DEFLECTION, lambda values: values / 1000, "chest_deflection.range", CHEST),
         (DEFLECTION, lambda values: values / 5, "chest_deflection.belt_load", CHEST),
         (LEFT_FEMUR, lambda values: -values / 2, "femur_left.sign", FEMUR),
@@ -119,7 +120,7 @@ def test_a_fault_costs_its_value_until_it_is_accepted(assessment, code, change, 
     assert (ids(result, "failed"), result["items"][item]["value"]) == ([id], None)
     assert f'accept = ["{id}"]' in messages(result, "missing")
     accepted = rate(given | {"passenger": {"accept": [id]}})
-    assert ids(accepted, "accepted") == [id]
+    assert (ids(accepted, "accepted"), ids(accepted, "failed")) == ([id], [])
     assert accepted["items"][item]["value"] is not None
 
 
@@ -149,6 +150,22 @@ def test_an_acetabulum_in_tension_is_reversed_only_if_its_femur_is_pushed(crash,
         for code, top in loads.items():
             channels[f"11{code.format(side)}P"] = ("N", hump(top, 0.06, 0.06) + 3 * NOISE)
     assert crash(channels)["items"]["driver.thigh_hip.acetabulum_force_kn"]["grade"] == grade
+
+
+@pytest.mark.parametrize(
+    ("loads", "check"),
+    [
+        ({"ACTBLE00THFOX": 2000, "FEMRLE00THFOZ": -400}, "acetabulum_left_x.load_path"),
+        ({"ACTBLE00THFOX": 400, "FEMRLE00THFOZ": -8000}, "acetabulum_left_x.load_path"),
+        ({"TIBILEUPTHMOY": 9, "TIBILEUPTHFOZ": -3000}, "tibia_left_upper_my.lever"),
+    ],
+)
+def test_loads_along_a_leg_must_fit_each_other(crash, loads, check):
+    channels = {
+        f"11{code}P": ("N" if "FO" in code else "Nm", hump(top, 0.06, 0.06) + top * NOISE / 500)
+        for code, top in loads.items()
+    }
+    assert ids(crash(channels), "failed") == [f"driver.{check}"]
 
 
 def smoothed(values):

@@ -66,6 +66,14 @@ def test_a_faulty_blow_gives_no_value_until_it_is_accepted(headform, how, check)
     assert headform(**how, accept=failed(result))["items"][ZONE]["value"] > 0
 
 
+def test_an_axis_on_another_clock(tmp_path):
+    axes = {"ax [g]": half_sine(60, 0.01, -0.004), "ay [g]": BLOW / 10, "az [g]": BLOW}
+    columns = {name: values + 0.1 * NOISE[n] for n, (name, values) in enumerate(axes.items())}
+    path = files.write_csv(tmp_path / "head.csv", {"time_s": TIME} | columns)
+    result = rate({"protocol": PEDESTRIAN, "head_zones": [{"zone": "C1", "recording": path}]})
+    assert (failed(result), result["items"][ZONE]["value"]) == (["c1.head_x.onset"], None)
+
+
 def test_a_blow_on_the_centre_line_has_no_lateral_part(headform):
     assert headform(BLOW, shares=(0.6, 0, 0.8))["items"][ZONE]["value"] == pytest.approx(
         HIC_OF_BLOW, rel=0.005

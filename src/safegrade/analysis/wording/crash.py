@@ -288,6 +288,31 @@ WORDING |= {
         "the knee slider shows only noise ({value}), although the femur is compressed by {force}. The sensor was likely not connected.",
         "大腿受压 {force}，膝部滑移却只有噪声（{value}）。传感器可能未连接。",
     ),
+    "crash.hip_like_femur": (
+        "a compression of {hip} at the hip fits one of {femur} in the femur.",
+        "髋臼压力 {hip} 与大腿压力 {femur} 相符。",
+    ),
+    "crash.hip_unlike_femur": (
+        "a compression of {hip} at the hip does not fit one of {femur} in the femur." + _UNIT_SLIP[0],
+        "髋臼压力 {hip} 与大腿压力 {femur} 不符。" + _UNIT_SLIP[1],
+    ),
+    "crash.tibia_bent": (
+        "a moment of {moment} fits an axial force of {force}.",
+        "弯矩 {moment} 与轴向力 {force} 相符。",
+    ),
+    "crash.tibia_unbent": (
+        "a moment of {moment} is too little for an axial force of {force}." + _UNIT_SLIP[0],
+        "相对于轴向力 {force}，弯矩 {moment} 过小。" + _UNIT_SLIP[1],
+    ),
+    "crash.moment_too_large": (
+        "at {time} ms the free head gives a shear of {shear}, which cannot cause a moment of {moment}."
+        + _UNIT_SLIP[0],
+        "{time} ms 时自由运动的头部产生剪切力 {shear}，不可能引起 {moment} 的弯矩。" + _UNIT_SLIP[1],
+    ),
+    "crash.axes_apart": (
+        "the headform is pushed sideways with {value} at {time} ms, before it is slowed at all. The channels are likely on different clocks; export them together.",
+        "{time} ms 时头型尚未减速，侧向加速度却已达 {value}。各通道的时间基准可能不一致；请一并重新导出。",
+    ),
     "crash.opposed": (
         "they carry one load but have opposite signs ({one} and {other}). Reverse the wrong one by mapping it with a minus sign under `channels`.",
         "二者承受同一载荷但符号相反（{one} 和 {other}）。请在 `channels` 中映射时加负号，将有误的通道反向。",

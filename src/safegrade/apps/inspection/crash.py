@@ -69,9 +69,17 @@ class CrashInspection:
     checks: list[Check]
 
 
+class _Listed(Evidence):
+    """Only lists checks. They are accepted in an assessment, under the ids that its rating gives them."""
+
+    def note(self, check: Check, record: Vouched, item: str) -> Check:
+        self.checks.append(check)
+        return check
+
+
 def examine(recording: Recording, files: Files, names: Mapping[str, str]) -> CrashInspection:
     reader = Reader(files)
-    context = MeasurementContext(reader, Evidence(reader, Vouched()), draws_runs=False)
+    context = MeasurementContext(reader, _Listed(reader, Vouched()), draws_runs=False)
     roles: dict[str, str] = {}
     mapping, subjects = {}, list(_subjects(recording, names))
     for key, seat, body, mapped in subjects:

@@ -14,7 +14,7 @@ _SIDES = {"left": "LE", "right": "RI"}
 _LEVELS = {"upper": "UP", "lower": "LO"}
 
 # A body loses the car's 9 to 20 m/s and rebounds. Its axes turn with it, which adds to their integrals.
-_FORWARD_MPS, _OTHER_AXIS_MPS = Between(3.5, 70), Between(0, 70)
+_FORWARD_MPS, _OTHER_AXIS_MPS = Between(5, 70), Between(0, 70)
 # All that pulls on a femur or a hip is the leg beyond it: some 7 kg at up to 50 g.
 _LEG_PULL_N = 3500
 _TIBIA_PULL_N = {"upper": 1500, "lower": 900}
@@ -97,6 +97,7 @@ def _leg_links(side: str) -> tuple[Link, ...]:
         *(Link("same_gain", (f"tibia_{side}_{end}_mx", f"tibia_{side}_{end}_my")) for end in _LEVELS),
         Link("same_load", (f"tibia_{side}_upper_fz", f"tibia_{side}_lower_fz")),
         Link("femur_tension", (f"femur_{side}", f"tibia_{side}_upper_fz")),
+        Link("tibia_bending", (f"tibia_{side}_upper_my", f"tibia_{side}_upper_fz")),
         Link("knee_contact", (f"knee_{side}", f"femur_{side}")),
     )
 
@@ -154,6 +155,7 @@ _HIPS = (
         for axis in "yz"
     ),
     *(Link("hip_tension", (f"acetabulum_{side}_x", f"femur_{side}")) for side in _SIDES),
+    *(Link("hip_compression", (f"acetabulum_{side}_x", f"femur_{side}")) for side in _SIDES),
 )
 _CHEST_GAIN = Link("same_gain", ("chest_y", "chest_z"))
 THOR_BODY = Body(THOR, _CRASH, (*_ADULT_LINKS, *_HIPS))

@@ -56,6 +56,7 @@ HEADFORM_BODY = Body(
     _HEAD_IMPACT,
     (
         Link("same_gain", ("head_x", "head_z")),
+        Link("headform_onset", ("head_x", "head_z")),
         Link("headform_momentum", ("head_x", "head_y", "head_z")),
         Link("headform_momentum", ("head_resultant",)),
     ),

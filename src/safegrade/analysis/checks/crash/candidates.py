@@ -71,7 +71,7 @@ class Candidates:
         """The primary channel that is filtered least, and then the same of the redundant ones."""
         picks = sorted(self.all(role), key=_rank)
         if not picks:
-            code = (self._seat + self._sensors[role].code).replace(".", "?")
+            code = _usual_spelling(self._seat + self._sensors[role].code)
             raise UnusableError(Text("fault.absent", role=role, code=code, file=self._recording.place))
         redundant = [each for each in picks if is_redundant(each.channel)]
         primary = [each for each in picks if not is_redundant(each.channel)]
@@ -83,6 +83,11 @@ class Candidates:
             raise UnusableError(Text("crash.ambiguous", role=role, candidates=names_of(tied)))
         most_exact = max(ranked[: len(tied)], key=lambda each: each.channel.code)
         return [most_exact, *redundant[:1]] if primary else [most_exact]
+
+
+def _usual_spelling(pattern: str) -> str:
+    """A code's pattern with the first of each choice, and ? for any character."""
+    return re.sub(r"\((\w+)\|\w+\)|\[(\w)\w*\]", r"\1\2", pattern).replace(".", "?")
 
 
 def _rank(pick: Pick) -> tuple[bool, float]:

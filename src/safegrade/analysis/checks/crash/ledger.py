@@ -17,7 +17,8 @@ from safegrade.files.assessment.common import Vouched
 from safegrade.files.formats.recording import Channel, Recording
 from safegrade.files.formats.solver_units import SOLVER_FORMAT
 
-_SCALE_CHECKS = ("dead", "range", "sign", "momentum", "rate")  # neighbours would find these faults again
+# Once one of these is accepted, the channel's neighbours would only find the same fault again.
+_SCALE_CHECKS = ("dead", "range", "sign", "momentum", "rate", "time_zero")
 _UNIT_CHECKS = ("range", "momentum", "rate")  # a solver's wrong system of units fails these
 
 

@@ -13,6 +13,8 @@ from safegrade.core.text import Text
 
 _ANY_LEGS_PULL_N, _USUAL_PULL_N = 1000, 1800  # what any leg may pull with, and the most that most do
 _THIGH_INERTIA_N = 3500
+_HIP_OVER_FEMUR, _FEMUR_OVER_HIP = 4, 10  # about half of the femur's push usually reaches the hip
+_LEAST_TIBIA_LEVER_M = 0.005  # real ones have 25 mm and more
 _KNEE_CONTACT_N = 1500  # in the femur; the foot alone does not push it this hard
 
 
@@ -56,6 +58,33 @@ def _tension(traces: Linked, judge: Callable[[Array, Array], Status]) -> Finding
             return Finding("sign", "failed", text, blames=(cell.role,))
     status: Status = "failed" if tension > _USUAL_PULL_N else "doubtful"
     return Finding("sign", status, Text("crash.reversed", **numbers), blames=(cell.role,))
+
+
+def hip_compression(traces: Linked) -> Finding | None:
+    """Only the femur presses on the hip, and a hard push on the femur reaches it."""
+    hip, femur = traces
+    if hip is None or femur is None or hip.partial or femur.partial:
+        return None
+    on_hip, on_femur = along_and_against(hip)[0], along_and_against(femur)[0]
+    numbers = {"hip": hip.amount(on_hip), "femur": femur.amount(on_femur)}
+    is_unexplained = on_hip > max(hip.sensor.level, _HIP_OVER_FEMUR * on_femur)
+    is_lost = on_femur > 1.5 * _THIGH_INERTIA_N and on_femur > _FEMUR_OVER_HIP * hip.size
+    if is_unexplained or is_lost:
+        return Finding("load_path", "failed", Text("crash.hip_unlike_femur", **numbers))
+    return Finding("load_path", "passed", Text("crash.hip_like_femur", **numbers))
+
+
+def tibia_bending(traces: Linked) -> Finding | None:
+    """No load runs exactly along a tibia, so a hard push also bends it at the knee."""
+    moment, force = traces
+    if moment is None or force is None or moment.partial or force.size < _KNEE_CONTACT_N:
+        return None
+    if moment.size <= noise(moment):
+        return None  # a model's, which `response` has let pass
+    numbers = {"moment": moment.amount(moment.size), "force": force.amount(force.size)}
+    if moment.size < _LEAST_TIBIA_LEVER_M * force.size:
+        return Finding("lever", "failed", Text("crash.tibia_unbent", **numbers))
+    return Finding("lever", "passed", Text("crash.tibia_bent", **numbers))
 
 
 def knee_contact(traces: Linked) -> Finding | None:

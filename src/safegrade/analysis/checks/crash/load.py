@@ -22,10 +22,10 @@ MAINLY = 2  # a load is mainly one way if that peak is this many times the other
 
 def noise(trace: Trace) -> float:
     """The largest load that noise alone could seem to be."""
-    if len(trace.before) < max(FEWEST_SAMPLES, 4 * trace.grain):
+    if len(trace.quiet) < max(FEWEST_SAMPLES, 4 * trace.grain):
         return _ANSWER_OVER_NOISE * white_noise(trace.values)
-    wander = float(block_means(trace.before, trace.grain).std())
-    return max(_ANSWER_OVER_NOISE * float(trace.before.std()), _ANSWER_OVER_WANDER * wander)
+    wander = float(block_means(trace.quiet, trace.grain).std())
+    return max(_ANSWER_OVER_NOISE * float(trace.quiet.std()), _ANSWER_OVER_WANDER * wander)
 
 
 def time_zero(trace: Trace) -> Finding | None:

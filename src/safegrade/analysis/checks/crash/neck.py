@@ -8,11 +8,11 @@ from safegrade.analysis.checks.crash.neighbours import Linked, correlation
 from safegrade.analysis.checks.crash.trace import Trace
 from safegrade.analysis.sensor import Between
 from safegrade.core.arrays import Array, first, moving_average
-from safegrade.core.checks import Status
 from safegrade.core.text import Text
 
 _HEAD_N_PER_G = 4.0 * 9.81  # adult heads weigh 3.7 to 4.5 kg, and a child's over 3 kg
 _NECK_OVER_HEAD = Between(0.2, 7)  # contact adds to the neck's force or takes from it, but not this much
+_LONGEST_LEVER_M = 0.25  # longer than the head itself
 _OPPOSED = -0.4  # a correlation
 _BLOW_GRAINS = 10  # a shorter blow to the head hardly reaches the neck
 _FAINT_HEAD_G = 4  # no head whose neck is pulled hard has less than this along z
@@ -105,4 +105,6 @@ def neck_moment(traces: Linked) -> Finding | None:
     if bending / force < -_HEAD_LAG_LEVER_M:
         text = Text("crash.moment_reversed", role=moment.role, **numbers)
         return Finding("sign", "failed", text, blames=(moment.role,))
+    if bending / force > _LONGEST_LEVER_M:
+        return Finding("lever", "failed", Text("crash.moment_too_large", **numbers), blames=(moment.role,))
     return Finding("sign", "passed", Text("crash.moment_fits", **numbers))

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from safegrade.analysis.checks.crash.finding import Finding, figure
+from safegrade.analysis.checks.crash.finding import Finding, figure, ms
 from safegrade.analysis.checks.crash.load import speed_change_mps
 from safegrade.analysis.checks.crash.trace import Trace
 from safegrade.analysis.sensor import Between
-from safegrade.core.arrays import Array, moving_average
+from safegrade.core.arrays import Array, first, moving_average
 from safegrade.core.checks import Status
 from safegrade.core.text import Text
 
@@ -17,8 +17,9 @@ Linked = Sequence[Trace | None]
 _TWINS_FAIL, _TWINS_DOUBT = 0.15, 0.08  # of the peak; sound pairs agree to 2 % on a loaded axis
 _TWIN_GRAINS = 5  # two sensors side by side see different vibrations, which this averages out
 _SAME_LOAD_RATIO, _SAME_BONE_RATIO = 5.5, 6  # a slip between g and m/s², or kgf and N, is 9.81
-_GAIN_STEP_RATIO, _GAIN_PEAK_RATIO = 6, 3.5
+_GAIN_STEP_RATIO, _GAIN_PEAK_RATIO = 4.5, 3.5  # labs set the ranges of like sensors up to 2 apart
 _LEAST_MM_PER_KN, _TAUT_BELT_N = 1.5, 2000  # a belt alone presses a Hybrid III's chest in by 4 to 10 mm/kN
+_NOT_YET_LOADED = 0.05  # of the peak
 _FOOT_MPS = Between(3.5, 100)
 _HEADFORM_MPS = Between(4.5, 40)  # 11.1 m/s, less what glances off, plus the rebound
 _MODEL_LEAST_MPS = 2  # a model may be run at any speed
@@ -68,6 +69,19 @@ def headform_momentum(traces: Linked) -> Finding | None:
     is_partial = len(axes) < len(traces) or any(each.partial for each in axes)
     possible = Between(least, _HEADFORM_MPS.most)
     return _momentum(speed_change_mps(axes), possible, _HEADFORM_USUAL_MPS, is_partial)
+
+
+def headform_onset(traces: Linked) -> Finding | None:
+    """A headform cannot be pushed sideways before it is slowed along its line of flight."""
+    across, along = traces
+    if across is None or along is None or along.partial or across.size < across.sensor.level:
+        return None
+    at = first(np.abs(across.load) >= across.size / 2) or 0
+    by_then = float(np.abs(along.load[along.load_time <= across.load_time[at]]).max(initial=0))
+    if by_then < _NOT_YET_LOADED * min(across.size, along.size) and along.size > across.size:
+        text = Text("crash.axes_apart", value=across.amount(across.load[at]), time=ms(across.load_time[at]))
+        return Finding("onset", "failed", text)
+    return None
 
 
 def _momentum(change: float, possible: Between, usual: Between, is_partial: bool) -> Finding:

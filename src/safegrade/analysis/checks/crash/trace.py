@@ -72,14 +72,20 @@ class Trace:
         return self.values[: count if count >= 3 else 0]
 
     @cached_property
-    def rest(self) -> float:
-        """The reading without load: the mean before the event, leaving out a load that has begun by then."""
-        if not len(self.before):
-            return float(self.values[0]) if self.sensor.position else 0.0
+    def quiet(self) -> Array:
+        """The samples before the event, less those of a load that has begun by then."""
         early = self.before[: max(3, len(self.before) // 4)]
-        if abs(self.early_load) > max(_DRIFT_SHARE * float(np.ptp(self._means)), 4 * float(early.std())):
-            return float(early.mean())
-        return float(self.before.mean())
+        has_begun = len(early) and abs(self.early_load) > max(
+            _DRIFT_SHARE * float(np.ptp(self._means)), 4 * float(early.std())
+        )
+        return early if has_begun else self.before
+
+    @cached_property
+    def rest(self) -> float:
+        """The reading without load."""
+        if len(self.quiet):
+            return float(self.quiet.mean())
+        return float(self.values[0]) if self.sensor.position else 0.0
 
     @cached_property
     def early_load(self) -> float:
