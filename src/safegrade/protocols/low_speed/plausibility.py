@@ -17,7 +17,7 @@ from safegrade.protocols.low_speed.rules import DISTANCES, ParkingRules, Rules
 
 T = TypeVar("T", bound=Trial)
 _KMH_PER_MPS = exact(3.6)
-_SPEED_ERROR = Fraction(1, 10)  # the share by which a car that does not brake may miss its speed
+_SPEED_ERROR = Fraction(1, 10)  # the share by which a car that does not brake may fall short of its speed
 _GROSS_SPEED = Fraction(3, 2)  # a speed that is off by this factor is not of this condition
 _LONGEST_TTC_S = 30  # longer than a whole trial takes
 _WIDEST_FINAL_GAP_M = 10  # longer than any run-up
@@ -61,13 +61,14 @@ def _typed_impact(run: Run) -> Fraction | None:
 
 def _all_in_mps(rules: Rules, runs: tuple[Run, ...]) -> bool:
     """A car that does not brake hits at its test speed. So the unbraked trials show the column's unit."""
-    fits = []
+    unbraked = 0
     for run in runs:
-        if run.valid and run.braked is False and (impact := _typed_impact(run)):
-            slowest = run.speed_kmh * (1 - _SPEED_ERROR)
-            fastest = (run.speed_kmh + rules.validity.speed_tolerance_kmh) * (1 + _SPEED_ERROR)
-            fits.append(slowest <= impact * _KMH_PER_MPS <= fastest)
-    return len(fits) > 1 and all(fits)
+        if run.valid and not run.skipped and (impact := _typed_impact(run)):
+            slowest = run.speed_kmh * (1 - _SPEED_ERROR) if run.braked is False else 0
+            if not slowest <= impact * _KMH_PER_MPS <= run.speed_kmh + rules.validity.speed_tolerance_kmh:
+                return False
+            unbraked += run.braked is False
+    return unbraked > 1
 
 
 def _of_run(rules: Rules, run: Run, in_mps: bool) -> Iterator[_Finding]:
