@@ -130,7 +130,7 @@ def test_missing_data_is_never_healthy():
 
 
 def test_passed_checks_are_folded_and_a_failed_one_is_shown_with_its_curve():
-    passed = [check("passed", "noise", f"{n}.csv", "quiet") for n in range(500)]
+    passed = [check("passed", f"channel_{n}.noise", f"{n}.csv", "quiet") for n in range(500)]
     curve = Chart(FAILED_CHECKS, verbatim("Head x"), "ms", "g", (Series([0, 1, 2], [0, 5, float("nan")]),))
     result = replace(safegrade.rate(mpdb()), checks=(*passed, check("failed")), draw=lambda: [curve])
     section = re.search(r'<section id="checks">.*?</section>', reports.render(result, "html", "en").decode())[

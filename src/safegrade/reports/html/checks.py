@@ -1,7 +1,7 @@
-"""The checks of the data: those that need attention in full, and all others folded by their id."""
+"""The checks of the data: those that need attention in full, and all others folded by their kind."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from safegrade.core.checks import Check, Status
 from safegrade.core.figures import Figure
@@ -11,7 +11,7 @@ from safegrade.reports.causes import by_cause
 from safegrade.reports.cautions import STATUS_TONES, about_check
 from safegrade.reports.html.markup import Content, Markup, badge, bullets, phrase, tag
 from safegrade.reports.html.parts import cause_text
-from safegrade.reports.html.pictures import gallery
+from safegrade.reports.html.pictures import gallery, points_per_curve
 
 _NEED_ATTENTION: tuple[Status, ...] = ("failed", "accepted", "doubtful")
 
@@ -20,10 +20,11 @@ def checks_section(result: Result, charts: Sequence[Figure], lang: str) -> Conte
     """`charts` are those of the failed checks."""
     content: list[Content] = [tag("table", _attention(result, lang), class_="sheet checks")]
     if charts:
-        content += [tag("h3", phrase("report.failed_checks", lang)), gallery(charts, "two", lang)]
+        drawn = gallery(charts, "two", lang, points_per_curve(len(charts)))
+        content += [tag("h3", phrase("report.failed_checks", lang)), drawn]
     others = [check for check in result.checks if check.status not in _NEED_ATTENTION]
     if others:
-        folded = (_folded(same, lang) for same in _by_id(others))
+        folded = (_folded(same, lang) for same in _grouped(others, _kind))
         content += [
             tag("h3", phrase("report.other_checks", lang, count=len(others))),
             tag("div", folded, class_="tallies"),
@@ -31,12 +32,17 @@ def checks_section(result: Result, charts: Sequence[Figure], lang: str) -> Conte
     return content
 
 
-def _by_id(checks: Sequence[Check]) -> list[list[Check]]:
-    """Those of one outcome and id together, the gravest outcome first."""
+def _kind(check: Check) -> str:
+    """`signal` of `driver.head_x.signal`: what is checked, on whichever channel."""
+    return check.id.rpartition(".")[2]
+
+
+def _grouped(checks: Sequence[Check], name: Callable[[Check], str]) -> list[list[Check]]:
+    """Those of one outcome and name together, the gravest outcome first."""
     order = list(STATUS_TONES)
     groups: dict[tuple[Status, str], list[Check]] = defaultdict(list)
     for check in sorted(checks, key=lambda check: order.index(check.status)):
-        groups[check.status, check.id].append(check)
+        groups[check.status, name(check)].append(check)
     return list(groups.values())
 
 
@@ -48,7 +54,8 @@ def _outcome(same: Sequence[Check], lang: str) -> Markup | None:
 
 def _attention(result: Result, lang: str) -> list[Markup]:
     rows = []
-    for same in _by_id([check for check in result.checks if check.status in _NEED_ATTENTION]):
+    checks = [check for check in result.checks if check.status in _NEED_ATTENTION]
+    for same in _grouped(checks, lambda check: check.id):
         causes = by_cause(map(about_check, same), lang, result.inputs)
         messages = [tag("div", cause_text(cause, lang)) for cause in causes]
         cells = (_outcome(same, lang), tag("code", same[0].id), messages)
@@ -57,5 +64,5 @@ def _attention(result: Result, lang: str) -> list[Markup]:
 
 
 def _folded(same: Sequence[Check], lang: str) -> Markup:
-    opener = tag("summary", _outcome(same, lang), " ", tag("code", same[0].id))
+    opener = tag("summary", _outcome(same, lang), " ", tag("code", _kind(same[0])))
     return tag("details", opener, bullets(say(about_check(check), lang) for check in same))

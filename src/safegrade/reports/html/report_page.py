@@ -66,7 +66,7 @@ def _sections(
     failed: list[Figure] = []
     others: list[Figure] = []
     for figure in result.figures:
-        if figure.group.render("en") == FAILED_CHECKS.render("en"):
+        if figure.group.key == FAILED_CHECKS.key:
             failed.append(figure)
         elif isinstance(figure, Matrix | Occupant):
             overview.append(figure)

@@ -23,7 +23,8 @@ def label(text: str, x: float, y: float, anchor: str | None = None, **values: ob
 
 
 def text_width(text: str, size: float = 10) -> float:
-    return 0.56 * size * display_width(text)
+    """A guess, since the font is the reader's. Capitals, as in a channel's code, are wider."""
+    return size * (0.56 * display_width(text) + 0.1 * sum(map(str.isupper, text)))
 
 
 def path(points: Iterable[Point], closed: bool = False, **values: object) -> str:
