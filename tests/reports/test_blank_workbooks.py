@@ -79,6 +79,15 @@ def test_a_tables_value_is_coloured_by_its_column_or_its_row():
     assert [colour_once_typed(lead, value) for value in (0.8, 0.79)] == [GREEN, RED]
 
 
+def test_a_trucks_impact_speed_is_coloured_by_its_speed_over_the_target():
+    standing, slower = (run_of(blank(TRUCK), scenario=name, speed_kmh=80) for name in ("HCRs", "HCRm"))
+    assert [colour_once_typed(row["impact_speed_kmh"], 24) == GREEN for row in (standing, slower)] == [
+        False,
+        True,
+    ]
+    assert standing["warning_lead_s"].fill.fgColor.rgb[2:] == GREY
+
+
 def test_what_does_not_apply_is_grey():
     row = run_of(blank(PEDESTRIAN), function="fcw")
     assert [row[name].fill.fgColor.rgb[2:] == GREY for name in ("impact_speed_kmh", "warned")] == [

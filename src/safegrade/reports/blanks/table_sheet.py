@@ -173,11 +173,14 @@ class _TableSheet:
         style, keys = self.form.style(column.kind), self._cell_keys(row, column)
         if column.name in row.listed.values:
             return {**FIXED, "text_wrap": False, "align": "center"}
+        guidance, is_empty = self.form.guidance, column.name not in row.given
+        if is_empty and keys in guidance.marked:
+            return {**style, **MARKED}
         if column.name in row.listed.not_applicable or (row.listed.values and column in self.columns.naming):
             return {**style, **GREYED}
-        guidance = self.form.guidance
-        is_asked = keys in guidance.marked or (column in self.columns.results and guidance.marks(keys))
-        return {**style, **MARKED} if is_asked and column.name not in row.given else style
+        if is_empty and column in self.columns.results and guidance.marks(keys):
+            return {**style, **MARKED}
+        return style
 
     def _validate(self, position: int, column: Field, hint: str) -> None:
         """A cell can have only one rule, so the column's own goes around those with names to choose from."""
