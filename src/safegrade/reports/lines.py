@@ -109,6 +109,11 @@ def line(item: Item, lang: str) -> Line:
     )
 
 
+def main_parts(sheet: ScoreSheet) -> list[Item]:
+    """The top two levels of the score sheet, as far as they are scored."""
+    return [item for item in sheet.tree() if item.id.count(".") <= 1 and item.points and not item.detail]
+
+
 def filled_columns(lines: Sequence[Line]) -> list[str]:
     """The columns of a score sheet that at least one line has something in."""
     return [name for name in _COLUMNS if any(each.cell(name) for each in lines)]

@@ -3,14 +3,14 @@
 from safegrade.core.result import Result
 from safegrade.reports.cautions import banners, health
 from safegrade.reports.html.markup import Markup, bullets, ink_on, phrase, tag
-from safegrade.reports.lines import PALETTE, Line, line, summary
+from safegrade.reports.lines import PALETTE, Line, line, main_parts, summary
 
 _CELL = "padding:1px 10px;background:none;text-align:"
 
 
 def summary_html(result: Result, lang: str) -> str:
     words, state = summary(result, lang), health(result, lang)
-    lines = [line(item, lang) for item in result.sheet.tree() if item.id.count(".") <= 1 and not item.detail]
+    lines = [line(item, lang) for item in main_parts(result.sheet)]
     about = [result.vehicle, words.protocol, phrase("report.unofficial_short", lang)]
     return str(
         tag(
@@ -38,5 +38,5 @@ def _row(words: Line) -> Markup:
         "tr",
         tag("td", words.title, style=f"{_CELL}left;text-indent:{words.depth}em"),
         tag("td", _badge(words.grade, words.tone), style=f"{_CELL}center"),
-        tag("td", words.score or words.value, style=f"{_CELL}right"),
+        tag("td", words.score, style=f"{_CELL}right"),
     )

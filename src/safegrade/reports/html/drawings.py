@@ -152,6 +152,13 @@ def plan(shapes: Sequence[Shape], title: str, lang: str) -> Markup:
             parts.append(path(map(at, (barbs[0], points[-1], barbs[1])), class_="arrow"))
         if shape.label:
             upright = abs((points[-1] - points[0]).imag) > abs((points[-1] - points[0]).real)
-            spot = (x + 4, y + 3, None) if upright else (x, y - 3, "middle")
-            parts.append(label(say(shape.label, lang), *spot, class_="mark"))
+            above = 8 if shape.style == "contact" else 3
+            parts.append(_plan_label(say(shape.label, lang), x, y + 3 if upright else y - above, upright))
     return picture(320, 180, title, parts)
+
+
+def _plan_label(text: str, x: float, y: float, beside: bool) -> str:
+    """To the right of `x` or centred on it, but never beyond the picture's edge."""
+    half = text_width(text) / 2
+    centre = x + 4 + half if beside else x
+    return label(text, max(half + 2, min(318 - half, centre)), y, "middle", class_="mark")

@@ -8,7 +8,7 @@ from safegrade.reports.cautions import Banner
 from safegrade.reports.decisions import AdviceWords
 from safegrade.reports.html.markup import Content, Markup, badge, bullets, phrase, tag
 from safegrade.reports.html.parts import banner_boxes, facts, health_line
-from safegrade.reports.lines import Summary, line
+from safegrade.reports.lines import Summary, line, main_parts
 
 _LOSSES = 3
 _CHANGES = 6  # so that the page stays one page
@@ -57,11 +57,8 @@ def _header(result: Result, words: Summary, lang: str) -> Markup:
 
 
 def _parts(result: Result, lang: str) -> Markup:
-    """The top two levels of the score sheet, as far as they are scored."""
     rows = []
-    for item in result.sheet.tree():
-        if item.id.count(".") > 1 or item.detail or item.points is None:
-            continue
+    for item in main_parts(result.sheet):
         words = line(item, lang)
         cells = (
             tag("td", words.title, class_="title"),
