@@ -38,7 +38,11 @@ def noisy(log, seed):
     if seed is None:
         return log
     random = np.random.default_rng(seed)
-    sizes = {name: NOISE.get(name.rpartition("_")[2], 0) * (name.split("_")[-2:-1] not in (["latitude"], ["longitude"])) for name in log}
+    sizes = {
+        name: NOISE.get(name.rpartition("_")[2], 0)
+        * (name.split("_")[-2:-1] not in (["latitude"], ["longitude"]))
+        for name in log
+    }
     return {name: values + random.normal(0, sizes[name], len(values)) for name, values in log.items()}
 
 
@@ -78,7 +82,9 @@ def in_lane(speed_kmh, decel, impact_kmh=None, target_kmh=0, gap_m=1.0, onset_s=
 def body(position, heading, length, width, from_front):
     """A rectangle about its logged point."""
     box = shapely.box(from_front - length, -width / 2, from_front, width / 2)
-    return affinity.translate(affinity.rotate(box, heading, (0, 0), use_radians=True), position.real, position.imag)
+    return affinity.translate(
+        affinity.rotate(box, heading, (0, 0), use_radians=True), position.real, position.imag
+    )
 
 
 @dataclass
@@ -100,7 +106,9 @@ class Drive:
 
     def way_at(self, speed_kmh):
         """Where the braking has left it with this speed."""
-        return self.speed_kmh / 3.6 * self.onset_s + (self.speed_kmh**2 - speed_kmh**2) / 3.6**2 / 2 / self.decel
+        return (
+            self.speed_kmh / 3.6 * self.onset_s + (self.speed_kmh**2 - speed_kmh**2) / 3.6**2 / 2 / self.decel
+        )
 
     def pose(self, way, from_front=CAR["logged_point_from_front_mm"] / 1000, left=0.0):
         """A point of the body, and the heading in radians."""

@@ -114,7 +114,9 @@ class Case:
     def trial(self, channel, fault):
         values = self.sound[channel]
         noise = np.random.default_rng(0).normal(0, NOISE.get(channel.rpartition("_")[2], 0), len(values))
-        return self.outcome(self.sound | {channel: FAULTS[fault](values, round(self.deciding_s / STEP_S), noise)})
+        return self.outcome(
+            self.sound | {channel: FAULTS[fault](values, round(self.deciding_s / STEP_S), noise)}
+        )
 
 
 def _truth(impact_kmh):
@@ -134,11 +136,16 @@ def _trucks_in_lane():
             flag = {"contact": on_from(log, end_s if impact else 99)}
             sets = {"range": log, "range and flag": log | flag, "flag": without(log, "range_m") | flag}
             for channels, each in sets.items():
-                yield Case(f"{scenario} by {channels}", _ending(impact), top, row, each, end_s, _truth(impact), item)
+                yield Case(
+                    f"{scenario} by {channels}", _ending(impact), top, row, each, end_s, _truth(impact), item
+                )
     row = {"scenario": "HCRb", "speed_kmh": 50, "overlap_pct": 0, "gap_m": 12, "target_decel_mps2": 6}
     item = "car.HCRb.50kmh-12m-6mps2-0pct"
     # Both brake at 6 m/s². A truck that does so 1.5 s later closes at 9 m/s, and hits after 7/12 s more.
-    log, truth = log_of(50, [(4.5, 6)], 12, 9, 50, [(3, 6)]), {"impact_speed_kmh": 37.4, "target_speed_kmh": 5}
+    log, truth = (
+        log_of(50, [(4.5, 6)], 12, 9, 50, [(3, 6)]),
+        {"impact_speed_kmh": 37.4, "target_speed_kmh": 5},
+    )
     yield Case("HCRb by range", "contact", top, row, pushing(log, 4.5 + 7 / 12, 8), 4.5 + 7 / 12, truth, item)
     log = log_of(50, [(3.6, 6)], 12, 9, 50, [(3, 6)])
     yield Case("HCRb by range", "avoided", top, row, log, 3.6 + 50 / 3.6 / 6, _truth(None), item)
@@ -147,7 +154,11 @@ def _trucks_in_lane():
 def _vulnerable_road_users():
     top = {"protocol": PEDESTRIAN, "vehicle": {"width_mm": 1800}}
     row = {"scenario": "CPNA-25", "speed_kmh": 40, "target_width_m": 0.5}
-    for ending, impact, beside in (("contact", 26, 0.1), ("stops short", None, 0.9), ("passes behind", 8, 1.7)):
+    for ending, impact, beside in (
+        ("contact", 26, 0.1),
+        ("stops short", None, 0.9),
+        ("passes behind", 8, 1.7),
+    ):
         log, end_s = in_lane(40, 5, impact, gap_m=1.5)
         log["lateral_m"] = beside + (log["time_s"] - end_s) * 5 / 3.6
         log["brake_pedal"] = on_from(log, end_s + 1.5)
@@ -166,32 +177,76 @@ def _warnings():
         log = log_of(65, [], 50 / 3.6 * 6, 5.4, 15)
         log["warning"] = on_from(log, 6 - ttc)
         truth = {"warning_ttc_s": ttc}
-        yield Case("CBLA warning", ending, {"protocol": PEDESTRIAN}, row, log, 6 - ttc, truth, "aeb.CBLA-50-FCW.65kmh", 0.05)
+        yield Case(
+            "CBLA warning",
+            ending,
+            {"protocol": PEDESTRIAN},
+            row,
+            log,
+            6 - ttc,
+            truth,
+            "aeb.CBLA-50-FCW.65kmh",
+            0.05,
+        )
     row = {"scenario": "HPLA-25", "function": "fcw", "speed_kmh": 60}
     for ending, lead in (("in time", 1.1), ("late", 0.6)):
         log, _ = in_lane(60, 5, None, 5)
         log |= {"warning_acoustic": on_from(log, 3.8 - lead), "warning_visual": on_from(log, 4 - lead)}
         truth = {"warning_lead_s": lead, "warning_modes": ["acoustic", "visual"]}
-        yield Case("HPLA warning", ending, {"protocol": TRUCK}, row, log, 4.2, truth, "vru.HPLA-25-FCW.60kmh", 0.05)
+        yield Case(
+            "HPLA warning", ending, {"protocol": TRUCK}, row, log, 4.2, truth, "vru.HPLA-25-FCW.60kmh", 0.05
+        )
 
 
 def _low_speed():
     top = {"protocol": LOW_SPEED, "single_trial": True, "vehicle": CAR}
     for impact in (3.0, None):
         truth = {"braked": True, "impact_speed_kmh": impact or 0}
-        row = {"direction": "reverse", "target": "bollard", "impact": "centre", "speed_kmh": 6, "warned": True}
+        row = {
+            "direction": "reverse",
+            "target": "bollard",
+            "impact": "centre",
+            "speed_kmh": 6,
+            "warned": True,
+        }
         log, end_s = in_lane(6.4, 2, impact, gap_m=0.3, jolt_mps2=3)
-        item = "braking.reverse-bollard-{}-centre-6kmh"
-        yield Case("bollard by range", _ending(impact), top, row | {"path": "straight"}, log, end_s, truth, item.format("straight"), 0.25)
-        for path, curvature in (("straight", 0), ("turn", -0.25)):
+        item = "braking.reverse-{}-{}-centre-6kmh"
+        yield Case(
+            "bollard by range",
+            _ending(impact),
+            top,
+            row | {"path": "straight"},
+            log,
+            end_s,
+            truth,
+            item.format("bollard", "straight"),
+            0.25,
+        )
+        for kind, path, curvature in (("bollard", "straight", 0), ("child", "turn", -0.25)):
             drive = Drive(6.4, 2, curvature, reverse=True)
             way = drive.way_at(impact or 0) + (0 if impact else 0.3)
             spot, _ = drive.pose(way, from_front=4.7 + 0.06)
             touch = drive.first_touch(shapely.Point(spot.real, spot.imag).buffer(0.06, 64), way + 1)
             truth = {"braked": True, "impact_speed_kmh": round(drive.speed_at(touch), 3)}
-            placed = row | {"path": path, "target_x_m": spot.real, "target_y_m": spot.imag, "target_width_m": 0.12}
+            placed = row | {
+                "target": kind,
+                "path": path,
+                "target_x_m": spot.real,
+                "target_y_m": spot.imag,
+                "target_width_m": 0.12,
+            }
             end_s = 4 + (6.4 - (impact or 0)) / 3.6 / 2
-            yield Case(f"bollard by positions, {path}", _ending(impact), top, placed, drive.log(compass=True), end_s, truth, item.format(path), 0.25)
+            yield Case(
+                f"{kind} by positions, {path}",
+                _ending(impact),
+                top,
+                placed,
+                drive.log(compass=True),
+                end_s,
+                truth,
+                item.format(kind, path),
+                0.25,
+            )
 
 
 def _by_positions():
@@ -213,7 +268,17 @@ def _by_positions():
             # The turn is rated on contact alone, and a corner touches before the planned moment.
             tolerance = 99 if curvature else 0.5
             family = f"{scenario[:-3]} by positions"
-            yield Case(family, _ending(impact), top, row, log, end_s, truth, f"aeb.{scenario}.{speed_kmh}kmh", tolerance)
+            yield Case(
+                family,
+                _ending(impact),
+                top,
+                row,
+                log,
+                end_s,
+                truth,
+                f"aeb.{scenario}.{speed_kmh}kmh",
+                tolerance,
+            )
 
 
 @cache
