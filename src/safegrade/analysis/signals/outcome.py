@@ -12,6 +12,7 @@ from safegrade.analysis.signals.track import STILL_MPS, Track
 from safegrade.core.arrays import Array, crossing, first, median, moving_average, stretches
 
 _HEADWAY_S = 6.0  # the approach has begun once the target is this near
+_LEAST_FALL = 0.05  # of the way gone; even along a flank the range falls by more
 _HOLD_S = 2.0  # a stop this long ends the run
 _RECKON_S = 0.3  # how far the range is carried forward from the speed
 NOMINAL_ERROR_MPS = 0.3  # how far a nominal or offset speed may be from the truth
@@ -76,7 +77,8 @@ class Encounter(Approach):
         near = np.ones(len(track.time), bool)
         if track.range is not None:
             near = (track.range > 0) & (track.range < _HEADWAY_S * np.maximum(track.steady_speed, 0))
-            near &= self._fall(0.3) > 0  # an unsigned speed does not tell driving away from closing in
+            # An unsigned speed does not tell driving away from closing in, and noise is no approach.
+            near &= self._fall(0.3) > _LEAST_FALL * 0.3 * np.maximum(self.closing, 0)
         fastest = float(self.closing[near].max(initial=0))
         if self.target.motion == "braking":
             fastest = min(fastest, 1.0)
@@ -278,7 +280,8 @@ class Encounter(Approach):
         channels = ["speed", "range", "position"]
         if self.target.motion != "standing":
             channels.append("target_position")
-        if self.target.moves_along and self.track.range is None:
+        at_changing_speed = self.target.motion == "braking" and outcome.contact
+        if at_changing_speed or (self.target.moves_along and self.track.range is None):
             channels.append("target_speed")
         if (
             self.target.motion in ("crossing", "turning")

@@ -13,6 +13,7 @@ from safegrade.core.arrays import Array, integral, moving_average, step_of
 KMH = 3.6
 STILL_MPS = 0.06  # slower than this is standing, or keeping pace
 JOLT_S = 0.02  # the moment of a contact is uncertain by this much
+_LONGEST_CARRY_S = 0.11  # one step at 10 Hz
 
 
 class Dropout(NamedTuple):
@@ -36,6 +37,7 @@ class Track:
     contact: Array | None = None
     noise: Mapping[str, float] = field(default_factory=dict)  # by channel, as logged
     dropouts: list[Dropout] = field(default_factory=list)
+    slow: Mapping[str, Array] = field(default_factory=dict)  # when each slower channel was sampled
     gap: Array | None = None  # between the outlines, where the range comes from positions
     simulated: bool = False  # then it is exact, and its speeds may change in an instant
 
@@ -64,7 +66,12 @@ class Track:
 
     def just_before(self, channel: str, moment: float) -> float:
         """A channel's value at a moment, from the samples that are clear of a jolt at that moment."""
-        end = self.index(moment - JOLT_S)
+        clear_s = moment - JOLT_S
+        if channel in self.slow:  # the line to its next sample would cross the jolt
+            sampled = self.slow[channel]
+            latest_s = float(sampled[max(int(sampled.searchsorted(clear_s)) - 1, 0)])
+            clear_s = latest_s if 0 <= clear_s - latest_s <= _LONGEST_CARRY_S else clear_s
+        end = self.index(clear_s)
         fit = trend(getattr(self, channel)[: end + 1], self.step, self.noise.get(channel, 0.0))
         return float(fit.at(moment - self.time[end]))
 

@@ -203,6 +203,10 @@ WORDING = {
         "the brake pedal goes down at {time} s under only {force} N, so AEB pulled it.",
         "制动踏板在 {time} s 下沉，踏板力仅 {force} N，系由 AEB 带动。",
     ),
+    "track.pedal_stuck": (
+        "the brake pedal is down from the first sample to the outcome at {time} s. Its channel is stuck or reversed, or else the driver braked; then set valid = false.",
+        "制动踏板从第一个采样点到 {time} s 出现结果一直处于踩下状态。该通道卡滞或反向；若确为驾驶员制动，请设 valid = false。",
+    ),
     "track.pedal_follows": (
         "the brake pedal goes down at {time} s, not ahead of the braking at {onset} s, so it was taken as pulled by AEB. Set valid = false if the driver pressed it.",
         "制动踏板在 {time} s 下沉，并未早于 {onset} s 的制动，故按 AEB 带动处理。若为驾驶员踩下，请设 valid = false。",

@@ -12,6 +12,7 @@ from safegrade.core.figures import Mark, Series
 from safegrade.core.text import Text
 
 _ONSET_UNSURE_S = 0.03  # a longer blank just before an onset hides when it was
+_EDGE_S = 0.1  # the line across a dropout makes an onset at its start, give or take this
 _BEFORE_ONSET_S = 0.5  # a blank that ends less than this before an onset may hide an earlier beep
 
 
@@ -46,7 +47,7 @@ def seen_at(
 ) -> Finding | None:
     """A value in a long dropout would only be the line drawn across it. None if it is in none."""
     for channel, start_s, end_s in track.dropouts:
-        if channel in channels and end_s - start_s > longest_s and start_s <= moment <= end_s:
+        if channel in channels and end_s - start_s > longest_s and start_s - _EDGE_S <= moment <= end_s:
             message = Text(
                 "track.in_dropout",
                 channel=Text(f"word.{channel}"),

@@ -17,6 +17,7 @@ from safegrade.core.text import Text
 
 POSITION_ROLES = ("position_x_m", "position_y_m", "latitude_deg", "longitude_deg")
 _LEAD_S = 1.0  # the witnesses are compared from this long before the vehicle slows
+_TRAIL_S = 0.3  # and until this long after a stop, which a jump in one of the speeds can feign
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Witnesses:
     approach: Encounter
     outcome: Outcome
     accuracy_m: float
+    times_onset: bool = False  # then a delay between channels matters after an avoidance too
 
     @property
     def track(self) -> Track:
@@ -79,7 +81,9 @@ class Witnesses:
         speed = self.track.steady_speed[self.start : self.end + 1]
         top = float(speed.max())
         slows = self.start + int(np.flatnonzero(speed >= top - min(0.3, 0.1 * abs(top)))[-1])
-        return slice(max(0, slows - self.track.samples(_LEAD_S)), self.end + 1)
+        stopped = self.outcome.contact is False and self.outcome.met_s is None
+        end = min(self.end + self.track.samples(_TRAIL_S), len(self.track.time) - 1) if stopped else self.end
+        return slice(max(0, slows - self.track.samples(_LEAD_S)), end + 1)
 
     @cached_property
     def deceleration(self) -> Array | None:

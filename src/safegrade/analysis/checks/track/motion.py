@@ -75,7 +75,7 @@ def speed_error(run: Witnesses) -> float:
 
 def _latency_slack(run: Witnesses, speed_change: Array) -> Array:
     slack = _LATENCY_S * np.abs(speed_change)
-    if not run.outcome.contact:
+    if not (run.outcome.contact or run.times_onset):
         room = np.inf if run.outcome.gap_m is None else run.outcome.gap_m
         slack = slack + np.minimum(_HARMLESS_LATENCY_S * np.abs(speed_change), room)
     return slack

@@ -32,3 +32,9 @@ def pedal_by_aeb(
             curves = Curves("km/h", (speed_series(track, around(track, pressed_s)),), (mark,))
             return Finding("pedal_by_aeb", "failed", Text("track.pedal_with_braking", **told), _ROLES, curves)
     return None
+
+
+def pedal_stuck(track: Track, until_s: float) -> Finding:
+    """For a pedal that is down from the first sample to the outcome: no test is driven so."""
+    curves = Curves("km/h", (speed_series(track, slice(track.index(until_s) + 1)),))
+    return Finding("pedal_stuck", "failed", Text("track.pedal_stuck", time=seconds(until_s)), _ROLES, curves)

@@ -12,7 +12,7 @@ from safegrade.analysis.signals.flags import Flag
 from safegrade.analysis.signals.outline_outcome import OutlineEncounter
 from safegrade.core.text import Text
 
-SPEED_CHECKS = ("range_vs_speed", "speed_vs_accel", "positions_vs_speed", "dropout_at_onset", "pedal_by_aeb")
+SPEED_CHECKS = ("range_vs_speed", "speed_vs_accel", "positions_vs_speed", "dropout_at_onset", "pedal_by_aeb", "pedal_stuck")
 _LAST_MOMENT_S = 0.2  # a speed that fails within this has not yet moved the range enough for that to tell
 
 
@@ -125,14 +125,18 @@ def _range_vs_positions(events: Events) -> Finding | None:
 def _motion_findings(events: Events, for_onset: bool = False) -> Iterator[Finding | None]:
     """An accelerometer that alone disagrees is left out. One that agrees is enough for an onset."""
     run, track, span = events.witnesses, events.track, events.witnesses.deciding
-    if for_onset and events.driver_s is not None:  # after a warning, the driver may brake and steer away
-        span = slice(min(span.start, track.index(events.driver_s - 1)), track.index(events.driver_s) + 1)
+    if for_onset:  # a speed that is wrong does not tell where the braking is; the driver may steer away
+        run = replace(run, times_onset=True)
+        end = run.end if events.driver_s is None else track.index(events.driver_s)
+        span = slice(min(run.start, track.index(float(track.time[end]) - 1)), end + 1)
     by_accel = motion.speed_vs_accel(run, span)
     accel_agrees = by_accel is not None and by_accel.status == "passed"
     nothing_to_time = by_accel is None and not events.brakings and not events.told.contact
     if for_onset and (accel_agrees or nothing_to_time):
         yield by_accel
         return
+    if for_onset and by_accel is None:  # a target may start late, so only the braking is compared
+        span = slice(min(max(span.start, run.deciding.start), span.stop - 1), span.stop)
     others = [motion.range_vs_speed(run, span)]
     if events.staged and track.gap is not None:
         others.append(motion.positions_vs_speed(run, span, events.staged.scene.own))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from safegrade.analysis.checks.track.findings import Finding, Impact, Witnesses
-from safegrade.analysis.checks.track.pedal import pedal_by_aeb
+from safegrade.analysis.checks.track.pedal import pedal_by_aeb, pedal_stuck
 from safegrade.analysis.context import UnusableError
 from safegrade.analysis.measuring.track.log import Log, listed
 from safegrade.analysis.measuring.track.staging import Staged, is_placed, stage
@@ -98,7 +98,10 @@ class Events:
         self.has_pedal = pedal is not None
         self.driver_s: float | None = None
         self.pedal_findings: list[Finding] = []  # for each press before that which was not the driver's
-        for start, _ in [] if pedal is None else self._during_approach(episodes(pedal, track.step, 0.05)):
+        for start, end in [] if pedal is None else self._during_approach(episodes(pedal, track.step, 0.05)):
+            if start == 0 and end > self.witnesses.end:
+                self.pedal_findings.append(pedal_stuck(track, self.told.time_s))
+                return
             pressed_s = float(track.time[max(start, self.witnesses.start)])
             finding = pedal_by_aeb(track, pressed_s, found, log.pedal_is_switch, log.level("pedal_force_n"))
             if finding is None:

@@ -257,7 +257,7 @@ class Log:
             return True
         if units.is_unit(pick.unit or pick.channel.samples.unit):
             return False
-        return set(channel.levels) <= {0, 1, 2, 3, *INVALID_CODES}
+        return set(channel.levels) <= {-1, 0, 1, 2, 3, *INVALID_CODES}
 
     def pedal(self) -> Mask | None:
         """Where the brake pedal is down, from a switch or from its travel."""

@@ -40,6 +40,7 @@ class Resampler:
         self.rates: list[float] = []
         self._simulated = simulated
         self._noise: dict[str, float] = {}
+        self._slow: dict[str, Array] = {}
         self._dropouts: list[Dropout] = []
         speed = self._cleaned("speed", channels.speed, _HARDEST_BRAKING)
         top = float(np.abs(speed[1]).max())
@@ -69,6 +70,7 @@ class Resampler:
             channels.accel and np.interp(time, *known(channels.accel)),
             noise=self._noise,
             dropouts=self._dropouts,
+            slow=self._slow,
             simulated=simulated,
         )
 
@@ -105,12 +107,15 @@ class Resampler:
     def _resampled(self, name: str, signal: Signal) -> Array:
         time, values = signal
         noise = 0.0 if self._simulated else cleaning.noise_of(values)
-        if name == "speed":
+        if name in ("speed", "target_speed"):
             for start, end in cleaning.frozen(time, values, noise):
                 if abs(values[start]) > 1:  # at rest, a filter may hold its last value
                     self._dropouts.append(Dropout(name, float(time[start - 1]), float(time[end - 1])))
+        thinning = max(1.0, median(np.diff(time)) / step_of(self.time))
+        if thinning > 2.5:
+            self._slow[name] = time
         # Interpolating a slow channel adds no information, so its noise counts for more.
-        self._noise[name] = noise * max(1.0, median(np.diff(time)) / step_of(self.time)) ** 0.5
+        self._noise[name] = noise * thinning**0.5
         return np.interp(self.time, time, values)
 
 

@@ -68,6 +68,8 @@ class Run:
         elif rated == "braking and outcome":
             corroboration.check_outcome(events)
             corroboration.check_braking(events, with_motion=False)
+        elif events.told.doubt == "no_approach":
+            raise UnusableError(self.doubt())
         if events.impact:
             self._bound(events.impact)
 
@@ -76,6 +78,12 @@ class Run:
         corroboration.check_braking(self.events, with_motion=True)
         if self.onset_s is None and self.outcome.contact:
             corroboration.check_outcome(self.events, with_motion=False)
+        if self.events.failure:
+            raise UnusableError(self.events.failure)
+
+    def require_outcome(self) -> None:
+        """For a warning test: raises UnusableError if a check of the outcome fails."""
+        corroboration.check_outcome(self.events)
         if self.events.failure:
             raise UnusableError(self.events.failure)
 

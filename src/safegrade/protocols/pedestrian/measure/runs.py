@@ -93,6 +93,8 @@ def _warning(run: track_run.Run, rules: Rules) -> None:
     if warned is None:
         closest = run.approach.ttc(run.outcome.time_s)
         past_the_limit = any(each is not None and each < rules.warning_ttc_s for each in (ttc, closest))
+        if not past_the_limit:
+            run.require_outcome()
         if run.outcome.contact is None and not past_the_limit:
             raise UnusableError(Text("run.fcw_open", time=seconds(run.outcome.time_s)))
     elif ttc is None:
