@@ -252,7 +252,7 @@ def _low_speed():
 def _by_positions():
     """A cyclist who crosses, and a scooter that comes toward a car turning left across its lane."""
     top, sizes = {"protocol": PEDESTRIAN, "vehicle": CAR}, {"target_length_m": 1.8, "target_width_m": 0.6}
-    tests = (("CBNA-50", 40, 15, 0, 22, 90), ("CSFtap-50", 15, 20, 1 / 12, 10, 180))
+    tests = (("CBNA-50", 40, 15, 0, 18, 90), ("CSFtap-50", 15, 20, 1 / 12, 10, 180))
     for scenario, speed_kmh, target_kmh, curvature, hit_kmh, angle in tests:
         for impact in (hit_kmh, None):
             drive = Drive(speed_kmh, 5, curvature, onset_s=3)

@@ -45,12 +45,12 @@ WORDING = {
         "请核对外形尺寸、定位点和目标位置。",
     ),
     "track.range_follows": (
-        "from {start} to {end} s the range falls by {by_other} m, and the speeds give {by_speed} m.",
-        "{start} 至 {end} s 距离减小 {by_other} m，由速度算得 {by_speed} m。",
+        "from {start} to {end} s the range falls by {found} m, and the speeds give {expected} m.",
+        "{start} 至 {end} s 距离减小 {found} m，由速度算得 {expected} m。",
     ),
     "track.range_astray": (
-        "speed and range disagree: from {start} to {end} s the range falls by {by_other} m, but the speeds give {by_speed} m. Likely causes are wheel slip, a dead or frozen channel, a relative speed taken for the target's, a delay between channels, or a range that is not along the lane.",
-        "车速与距离不一致：{start} 至 {end} s 距离减小 {by_other} m，而由速度算得 {by_speed} m。可能原因：车轮滑移、通道无信号或卡滞、误将相对速度当作目标速度、通道间存在延迟，或该距离并非纵向距离。",
+        "speed and range disagree: from {start} to {end} s the range falls by {found} m, but the speeds give {expected} m. Likely causes are wheel slip, a dead or frozen channel, a relative speed taken for the target's, a delay between channels, or a range that is not along the lane.",
+        "车速与距离不一致：{start} 至 {end} s 距离减小 {found} m，而由速度算得 {expected} m。可能原因：车轮滑移、通道无信号或卡滞、误将相对速度当作目标速度、通道间存在延迟，或该距离并非纵向距离。",
     ),
     "track.range_in_turn": (
         "in a turn or along a flank, the range does not fall as the vehicle goes.",
@@ -61,21 +61,43 @@ WORDING = {
         "没有制动目标的速度通道，无法用速度核对距离。",
     ),
     "track.speed_follows": (
-        "from {start} to {end} s the speed falls by {by_speed} km/h, and the acceleration gives {by_other} km/h.",
-        "{start} 至 {end} s 车速降低 {by_speed} km/h，由加速度算得 {by_other} km/h。",
+        "from {start} to {end} s the speed falls by {expected} km/h, and the acceleration gives {found} km/h.",
+        "{start} 至 {end} s 车速降低 {expected} km/h，由加速度算得 {found} km/h。",
     ),
     "track.speed_astray": (
-        "from {start} to {end} s the speed falls by {by_speed} km/h, but the acceleration channel gives {by_other} km/h. One of the two is frozen, late or in another unit.",
-        "{start} 至 {end} s 车速降低 {by_speed} km/h，而由加速度通道算得 {by_other} km/h。二者之一卡滞、滞后或单位有误。",
+        "from {start} to {end} s the speed falls by {expected} km/h, but the acceleration channel gives {found} km/h. One of the two is frozen, late or in another unit.",
+        "{start} 至 {end} s 车速降低 {expected} km/h，而由加速度通道算得 {found} km/h。二者之一卡滞、滞后或单位有误。",
     ),
     "track.positions_follow": (
-        "from {start} to {end} s the position moves by {by_other} m, and the speed gives {by_speed} m.",
-        "{start} 至 {end} s 位置移动 {by_other} m，由车速算得 {by_speed} m。",
+        "from {start} to {end} s the position moves by {found} m, and the speed gives {expected} m.",
+        "{start} 至 {end} s 位置移动 {found} m，由车速算得 {expected} m。",
     ),
     "track.positions_astray": (
-        "from {start} to {end} s the position moves by {by_other} m, but the speed gives {by_speed} m. One of the two is frozen, jumps, is late or is in another unit.",
-        "{start} 至 {end} s 位置移动 {by_other} m，而由车速算得 {by_speed} m。二者之一卡滞、跳变、滞后或单位有误。",
+        "from {start} to {end} s the position moves by {found} m, but the speed gives {expected} m. One of the two is frozen, jumps, is late or is in another unit.",
+        "{start} 至 {end} s 位置移动 {found} m，而由车速算得 {expected} m。二者之一卡滞、跳变、滞后或单位有误。",
     ),
+    "track.by_turning": ("from the turn", "由转向推算"),
+    "track.no_slip": (
+        "from {start} to {end} s the position moves {found} m sideways, and the turn gives {expected} m.",
+        "{start} 至 {end} s 位置横移 {found} m，由转向算得 {expected} m。",
+    ),
+    "track.slips": (
+        "from {start} to {end} s the position moves {found} m sideways, but the turn gives {expected} m. The heading or one coordinate is frozen, jumps or is late.",
+        "{start} 至 {end} s 位置横移 {found} m，而由转向算得 {expected} m。航向角或某一坐标卡滞、跳变或滞后。",
+    ),
+    "track.target_steady": (
+        "at {time} s the target is {off} m from where its steady motion puts it, and points {angle}° off its path.",
+        "{time} s 时目标与按匀速推算的位置相差 {off} m，朝向与其轨迹相差 {angle}°。",
+    ),
+    "track.target_unsteady": (
+        "at {time} s the target is {off} m from where its steady motion puts it, and points {angle}° off its path. Its position or heading is frozen or jumps, or the target stopped.",
+        "{time} s 时目标与按匀速推算的位置相差 {off} m，朝向与其轨迹相差 {angle}°。目标的位置或航向角卡滞、跳变，或目标中途停止。",
+    ),
+    "track.target_still": (
+        "the target does not move before {time} s. Its position is dead, or it was not started.",
+        "{time} s 之前目标没有移动。目标位置通道无信号，或目标未启动。",
+    ),
+    "track.astray_by": ("from its steady motion", "偏离匀速轨迹"),
     "track.target_speed_fits": (
         "the target's speed is {logged} km/h, where {expected} km/h is expected.",
         "目标速度为 {logged} km/h，应为 {expected} km/h。",
@@ -288,7 +310,7 @@ WORDING = {
         "按航向角判断车辆为前行，但该工况为倒车。请核对所在行，并确认该通道是车身航向而非行驶方向。",
     ),
     "run.not_forward": (
-        "by its heading the vehicle reverses, but the condition is forward. Check the row and settings.heading.",
-        "按航向角判断车辆为倒车，但该工况为前行。请核对所在行和 settings.heading。",
+        'by its heading the vehicle reverses, but the condition is forward. Check the row, settings.heading, and whether x or y runs the other way; "-name" under [channels] reverses it.',
+        "按航向角判断车辆为倒车，但该工况为前行。请核对所在行、settings.heading，以及 x 或 y 是否反向；在 [channels] 中写“-名称”可使其反向。",
     ),
 }

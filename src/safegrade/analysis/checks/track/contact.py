@@ -15,7 +15,7 @@ from safegrade.analysis.checks.track.motion import speed_error
 from safegrade.analysis.signals.braking import Braking
 from safegrade.analysis.signals.jolts import Jolt, jolts
 from safegrade.analysis.signals.outcome import Outcome
-from safegrade.analysis.signals.track import seconds
+from safegrade.analysis.signals.track import JOLT_S, STILL_MPS, seconds
 from safegrade.core.arrays import Array, first, integral, moving_average
 from safegrade.core.figures import Mark, Series
 from safegrade.core.text import Text
@@ -23,15 +23,15 @@ from safegrade.core.text import Text
 _LARGEST_OFFSET_M = 20.0  # between the centres of two trucks; a jolt further off is no contact
 _HAPTIC_MPS2, _HAPTIC_RANGE_M = 5.0, 1.0  # a weaker jolt, before AEB and further off, may be a brake jerk
 _SAME_MOMENT_S = 0.04  # a soft target gives way before it pushes back
-_SAME_SPEED_MPS, _SAME_SPEED_SHARE = 0.03, 0.015
+_SAME_SPEED_MPS, _SAME_SPEED_SHARE = 0.015, 0.012
 _CRUSH_M, _LATER_S = 0.5, 1.0  # how far past zero range, and how long, the real contact is looked for
 _CORNER_M = 0.1  # in a turn, a range is not taken at the very point that touches
 _JOLT_ROLES = ("accel_mps2", "speed_kmh", "range_m")
 
 
-def _is_same_contact(run: Witnesses, one_s: float, other_s: float) -> bool:
+def _is_same_contact(run: Witnesses, one_s: float, other_s: float, grace_s: float = _SAME_MOMENT_S) -> bool:
     """Whether it makes no difference to the impact speed which of two moments is the contact."""
-    if abs(one_s - other_s) <= _SAME_MOMENT_S:
+    if abs(one_s - other_s) <= grace_s:
         return True
     speeds = run.speeds_at(one_s, other_s)
     closing = np.subtract(speeds.own, speeds.target)
@@ -65,8 +65,22 @@ def _remedy(run: Witnesses) -> Text:
 
 def _is_carried_along(run: Witnesses, moment: float) -> bool:
     """Whether the range falls by much less after a moment than before it."""
-    before, at, after = (_distance_at(run, moment + later) for later in (-0.2, 0.05, 0.3))
-    return at - after < (before - at) / 8
+    track = run.track
+    assert track.range is not None
+    before, at, after = (track.range[track.index(moment + later)] for later in (-0.2, 0.05, 0.3))
+    return bool(at - after < (before - at) / 8)
+
+
+def _stays_short(run: Witnesses) -> bool:
+    after = [_distance_at(run, run.outcome.time_s + later) for later in (0.02, 0.05, 0.1)]
+    return min(after) > 0.005 + 2 * run.approach.range_noise
+
+
+def _until_rest(run: Witnesses, after_s: float) -> int:
+    """Some time past the outcome, but not into the rocking after a stop."""
+    track, moment = run.track, run.outcome.time_s
+    latest = track.index(moment + after_s)
+    return first(track.speed[: latest + 1] < 2 * STILL_MPS, track.index(moment)) or latest
 
 
 def blows(run: Witnesses, brakings: list[Braking]) -> list[Jolt]:
@@ -84,7 +98,7 @@ def blows(run: Witnesses, brakings: list[Braking]) -> list[Jolt]:
             is_near or not before_aeb or jolt.height_mps2 >= _HAPTIC_MPS2
         )
 
-    found = jolts(track, run.deceleration, run.start, track.index(outcome.time_s + after_s))
+    found = jolts(track, run.deceleration, run.start, run.halt or _until_rest(run, after_s))
     return list(filter(may_be_contact, found))
 
 
@@ -101,16 +115,21 @@ def jolt_vs_outcome(run: Witnesses, found: list[Jolt]) -> Finding | None:
     told = {"time": seconds(jolt.start_s), "height": rounded(jolt.height_mps2, 1)}
     if outcome.contact:
         # Past a soft target, the wheels may run over its carrier.
-        is_overrun = distance < -_CRUSH_M and not _is_carried_along(run, jolt.start_s)
+        past_m = 0.0 if run.track.range is None else -run.track.range[run.track.index(jolt.start_s)]
+        is_overrun = past_m > _CRUSH_M and not _is_carried_along(run, jolt.start_s)
         is_aftermath = jolt.start_s > outcome.time_s and (outcome.flagged_s is not None or is_overrun)
-        if is_aftermath or _is_same_contact(run, jolt.start_s, outcome.time_s):
+        # A range that stays above zero confirms that the contact was sooner than it was reckoned.
+        is_short = outcome.flagged_s is None and jolt.start_s < outcome.time_s and _stays_short(run)
+        if is_aftermath or _is_same_contact(
+            run, jolt.start_s, outcome.time_s, 0 if is_short else _SAME_MOMENT_S
+        ):
             message = Text("track.jolt_fits", contact=seconds(outcome.time_s), **told)
             return Finding("jolt", "passed", message, _JOLT_ROLES)
     if _distance(run) is None or (outcome.met_s is not None and not outcome.contact):
         message = Text("track.jolt_unseen", **told)
     else:
         message = Text("track.jolt_astray", distance=rounded(distance), remedy=_remedy(run), **told)
-    impact = run.speeds_at(jolt.start_s, outcome.time_s) if outcome.contact else None
+    impact = run.speeds_at(jolt.start_s - JOLT_S, jolt.start_s, outcome.time_s) if outcome.contact else None
     curves = _curves(run, Mark(jolt.start_s, None, Text("track.jolt")))
     return Finding("jolt", "failed", message, _JOLT_ROLES, curves, impact)
 
@@ -119,10 +138,12 @@ def range_stalls(run: Witnesses) -> Finding | None:
     """A range that stops falling while the vehicle still closes in is a target that is being pushed."""
     track, approach, outcome = run.track, run.approach, run.outcome
     distance = track.range if approach.target.motion == "crossing" else _distance(run)
-    span = slice(run.start, track.index(outcome.time_s) + 1)
+    span = slice(run.start, (run.halt or track.index(outcome.time_s)) + 1)
     by_stopping = outcome.contact is False and outcome.met_s is None and outcome.gap_m is not None
     if not by_stopping or distance is None or track.simulated or approach.target.motion == "turning":
         return None
+    if track.gap is not None and not approach.target.in_lane:
+        span = _after_passing(distance, span, run.accuracy_m / 2 + 6 * approach.range_noise)
     time = track.time[span]
     smooth = moving_average(distance[span], track.samples(0.1) if approach.range_noise > 1e-4 else 1)
     floor = 0.005 + 1.5 * approach.range_noise
@@ -142,6 +163,13 @@ def range_stalls(run: Witnesses) -> Finding | None:
     return Finding(
         "range_stalls", "failed", Text("track.range_stalls", remedy=_remedy(run), **told), roles, curves
     )
+
+
+def _after_passing(gap: Array, span: slice, noise_m: float) -> slice:
+    """In a turn one end may pass the target, and the gap open again, before the flank swings in."""
+    least = span.start + int(gap[span].argmin())
+    widest = least + int(gap[least : span.stop].argmax())
+    return slice(widest, span.stop) if gap[widest] > gap[least] + noise_m else span
 
 
 def gap_margin(run: Witnesses) -> Finding | None:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from safegrade.analysis.checks.track.findings import POSITION_ROLES, Curves, Finding, Witnesses, rounded
-from safegrade.analysis.geometry.scene import Sweep
+from safegrade.analysis.geometry.scene import Scene, Sweep
 from safegrade.analysis.signals.track import seconds
 from safegrade.core.arrays import Array, integral, median
 from safegrade.core.figures import Mark, Series
@@ -11,6 +11,7 @@ from safegrade.core.text import Text
 
 _SLOWEST_CROSSING_MPS, _FASTEST_CROSSING_MPS = 0.4, 12.0  # slower is standing, and faster is a jump
 _RATE_SPAN_S = 0.3
+_MOST_ASTRAY_M, _MOST_ASKEW_DEG = 0.3, 10.0
 _ON_TIME_S = 0.3  # a test is timed for contact, and no target leaves the path within this
 _SWERVE_M, _SWERVE_SPAN_S = 1.0, 3.0
 _MOST_MISS_M, _MISS_SHARE = 0.3, 0.1  # the further a path is carried on, the less sure it is
@@ -27,9 +28,8 @@ def _lateral_curves(run: Witnesses, *more: Series) -> Curves:
 def lateral_motion(run: Witnesses) -> Finding | None:
     """A target that crosses does so steadily, so a lateral position that stops or jumps may be lost."""
     track, outcome, target = run.track, run.outcome, run.approach.target
-    stopped_short = outcome.contact is False and outcome.met_s is None and run.approach.closing[run.end] < 0.3
     lag = track.samples(_RATE_SPAN_S)
-    if target.motion != "crossing" or stopped_short or track.contact is not None or track.simulated:
+    if target.motion != "crossing" or run.has_stopped or track.contact is not None or track.simulated:
         return None
     if track.lateral is None or target.reach_m is None or run.end <= lag:
         return None
@@ -59,6 +59,35 @@ def lateral_motion(run: Witnesses) -> Finding | None:
     return Finding(
         "lateral_motion", "failed", Text("track.lateral_astray", **told), roles, _lateral_curves(run, line)
     )
+
+
+def target_motion(run: Witnesses, scene: Scene) -> Finding | None:
+    """A target that crosses or comes on keeps its speed and its line, and points along that line."""
+    track, motion, lag = run.track, run.approach.target.motion, run.track.samples(_RATE_SPAN_S)
+    decides = motion == "turning" or (motion == "crossing" and not run.has_stopped)
+    if not decides or track.simulated or track.contact is not None or run.end <= lag:
+        return None
+    time, position = track.time[: run.deciding.stop], scene.target.position[: run.deciding.stop]
+    roles, when = ("target_x_m", "target_y_m", "target_heading_deg"), seconds(run.outcome.time_s)
+    velocity = (position[lag:] - position[:-lag]) / (lag * track.step)
+    moving = velocity[
+        (np.abs(velocity) > 2 * _SLOWEST_CROSSING_MPS) & (np.abs(velocity) < _FASTEST_CROSSING_MPS)
+    ]
+    if len(moving) <= lag + 1:
+        return Finding("target_motion", "failed", Text("track.target_still", time=when), roles)
+    recent = moving[-track.samples(3.0) :]
+    usual = complex(median(recent.real), median(recent.imag))
+    unsteady = np.abs(velocity - usual)
+    last = int(np.flatnonzero(unsteady <= max(0.2 * abs(usual), unsteady.min()))[-1]) + lag // 2
+    astray = np.abs(position - position[last] - usual * (time - time[last]))
+    corners = scene.target_outline.corners
+    is_long = np.ptp(corners.real) > 1.5 * np.ptp(corners.imag)
+    askew = abs((np.degrees(scene.target.heading[run.end] - np.angle(usual)) + 90) % 180 - 90)
+    told = {"time": when, "off": rounded(astray[-1]), "angle": rounded(askew if is_long else 0, 1)}
+    if astray[-1] <= _MOST_ASTRAY_M and (askew <= _MOST_ASKEW_DEG or not is_long):
+        return Finding("target_motion", "passed", Text("track.target_steady", **told), roles)
+    curves = Curves("m", (Series(time[run.start :], astray[run.start :], Text("track.astray_by")),))
+    return Finding("target_motion", "failed", Text("track.target_unsteady", **told), roles, curves)
 
 
 def _delay_s(run: Witnesses) -> float:

@@ -10,13 +10,15 @@ import numpy as np
 from safegrade.analysis.signals.braking import logged_deceleration
 from safegrade.analysis.signals.outcome import Encounter, Outcome
 from safegrade.analysis.signals.track import JOLT_S, KMH, Track
-from safegrade.core.arrays import Array
+from safegrade.core.arrays import Array, first
 from safegrade.core.checks import Status
 from safegrade.core.figures import Mark, Series
 from safegrade.core.text import Text
 
 POSITION_ROLES = ("position_x_m", "position_y_m", "latitude_deg", "longitude_deg")
 _LEAD_S = 1.0  # the witnesses are compared from this long before the vehicle slows
+_SLOW_MPS, _HALTED_MPS = 0.3, 0.07
+_HARD_MPS2, _ROCKING_S, _ROCKING_M = 2.0, 1.5, 0.4  # after braking this hard, a body may rock so long and far
 _TRAIL_S = 0.3  # and until this long after a stop, which a jump in one of the speeds can feign
 
 
@@ -70,10 +72,33 @@ class Witnesses:
     def start(self) -> int:
         return self.track.index(self.outcome.start_s)
 
+    @property
+    def has_stopped(self) -> bool:
+        """Whether the outcome is that the vehicle no longer closes in."""
+        outcome = self.outcome
+        is_slow = self.approach.closing[self.track.index(outcome.time_s)] < _SLOW_MPS
+        return bool(outcome.contact is False and outcome.met_s is None and is_slow)
+
+    @cached_property
+    def halt(self) -> int | None:
+        """Where a hard stop first comes to rest, if the body then rocks: an unsigned speed reads on."""
+        track, stop = self.track, self.track.index(self.outcome.time_s)
+        if not self.has_stopped or track.steady_speed[stop] > _SLOW_MPS:
+            return None
+        start = max(self.start, stop - track.samples(_ROCKING_S))
+        halt = first(track.speed[: stop + 1] < _HALTED_MPS + 2 * track.speed_noise, start)
+        if (
+            halt is None
+            or np.abs(track.speed[halt : stop + 1]).max() < 2 * _HALTED_MPS + 4 * track.speed_noise
+        ):
+            return None
+        was_hard = track.speed[max(0, halt - track.samples(0.3))] > 0.3 * _HARD_MPS2
+        return halt if was_hard and track.travel[stop] - track.travel[halt] < _ROCKING_M else None
+
     @cached_property
     def end(self) -> int:
-        """The last sample that an impact cannot have disturbed."""
-        return max(self.start, self.track.index(self.outcome.time_s - JOLT_S))
+        """The last sample that neither an impact nor rocking can have disturbed."""
+        return max(self.start, self.halt or self.track.index(self.outcome.time_s - JOLT_S))
 
     @cached_property
     def deciding(self) -> slice:
@@ -81,7 +106,7 @@ class Witnesses:
         speed = self.track.steady_speed[self.start : self.end + 1]
         top = float(speed.max())
         slows = self.start + int(np.flatnonzero(speed >= top - min(0.3, 0.1 * abs(top)))[-1])
-        stopped = self.outcome.contact is False and self.outcome.met_s is None
+        stopped = self.outcome.contact is False and self.outcome.met_s is None and self.halt is None
         end = min(self.end + self.track.samples(_TRAIL_S), len(self.track.time) - 1) if stopped else self.end
         return slice(max(0, slows - self.track.samples(_LEAD_S)), end + 1)
 

@@ -12,7 +12,6 @@ from safegrade.core.figures import Series
 from safegrade.core.text import Text, word
 
 _LEAST_WAY_M, _CHORD_M, _MOST_CHORDS = 0.3, 0.7, 200
-_LONGEST_LEVER_M = 8.0  # from the logged point to the rear axle, which alone does not slip sideways in a turn
 _WIDEST_TURN_M = 100.0
 _MOST_BIAS, _MOST_SCATTER = radians(3), radians(12)
 _ROLES = ("heading_deg", *POSITION_ROLES)
@@ -34,8 +33,11 @@ class HeadingFit:
         return self.misfit <= 1
 
 
-def fit_heading(poses: Poses, way: Array) -> HeadingFit | None:
-    """Over short chords of the path, forward or in reverse. None if the vehicle hardly moved."""
+def fit_heading(poses: Poses, way: Array, levers_m: tuple[float, float]) -> HeadingFit | None:
+    """Over short chords of the path, forward or in reverse. None if the vehicle hardly moved.
+
+    In a turn only the rear axle goes straight ahead. `levers_m` bound how far the logged point is before it.
+    """
     total = float(way[-1])
     if total < _LEAST_WAY_M:
         return None
@@ -49,7 +51,7 @@ def fit_heading(poses: Poses, way: Array) -> HeadingFit | None:
         return None
     chords, turns = chords[one_way], np.where(np.abs(turns) > length / _WIDEST_TURN_M, turns, 0)[one_way]
     lever = (chords.imag @ turns) / max(float(turns @ turns), 1e-12)
-    sideways = chords.imag - np.clip(lever, -_LONGEST_LEVER_M, _LONGEST_LEVER_M) * turns
+    sideways = chords.imag - np.clip(lever, *levers_m) * turns
     angles = np.arctan2(sideways * np.sign(chords.real), np.abs(chords.real))
     return HeadingFit(abs(float(angles.mean())), quantile(np.abs(angles), 0.9))
 

@@ -13,49 +13,52 @@ from safegrade.analysis.checks.track.findings import (
     rounded,
     speed_series,
 )
+from safegrade.analysis.geometry.outlines import Points
 from safegrade.analysis.geometry.poses import Poses
 from safegrade.analysis.signals.cleaning import noise_of, parabola, without_spikes
 from safegrade.analysis.signals.outcome import NOMINAL_ERROR_MPS
 from safegrade.analysis.signals.track import KMH, seconds
-from safegrade.core.arrays import Array, first, integral, moving_average
+from safegrade.core.arrays import Array, first, integral, median, moving_average
 from safegrade.core.figures import Series
 from safegrade.core.text import Text
 
 _SPEED_ERROR_MPS, _SPEED_ERROR_SHARE = 0.03, 0.01  # of each speed channel
 _LATENCY_S = 0.01  # between two channels, where an impact speed hangs on it
 _HARMLESS_LATENCY_S = 0.1  # where only an avoidance does, as far as the gap leaves room
-_RANGE_WINDOWS_S, _POSITION_WINDOWS_S, _ACCEL_WINDOW_S = (0.25, 1.0, 10.0), (0.5, 1.5), 0.3
+_RANGE_WINDOWS_S, _POSITION_WINDOWS_S, _ACCEL_WINDOW_S = (0.25, 0.5, 1.0, 10.0), (0.5, 1.5), 0.3
 _ACCEL_ERROR_MPS, _ACCEL_ERROR_SHARE = 0.12, 0.25  # a body that pitches adds a part of gravity
-_LEVER_M = 2.0  # in a turn, two points of a body this far apart go different ways
+_ASIDE_M = 0.4  # speed and position may be of points this far apart, which go different ways in a turn
+_LEAST_TURN = 0.02  # radians, and for each metre: less is noise
+_SLIP_SHARE = 0.05  # of the way gone: a heading that is 3° off, or tyres that slip
 _OTHER_TARGET_MPS = 3 / KMH
 _RANGE_ROLES = ("range_m", "speed_kmh", "target_speed_kmh")
 
 
 class _Window(NamedTuple):
-    """Where another witness differs most from the speed, as a share of what is allowed."""
+    """Where two witnesses differ most, as a share of what is allowed."""
 
     share: float
     start_s: float
     end_s: float
-    by_speed: float
-    by_other: float
+    expected: float
+    found: float
 
     def told(self, wording: str, scale: float = 1.0) -> Text:
-        by_speed, by_other = rounded(self.by_speed * scale), rounded(self.by_other * scale)
+        expected, found = rounded(self.expected * scale), rounded(self.found * scale)
         return Text(
             wording,
             start=seconds(self.start_s),
             end=seconds(self.end_s),
-            by_speed=by_speed,
-            by_other=by_other,
+            expected=expected,
+            found=found,
         )
 
 
-def _worst(time: Array, by_speed: Array, by_other: Array, allowed: Array) -> _Window:
+def _worst(time: Array, expected: Array, found: Array, allowed: Array) -> _Window:
     """Each array but `time` holds a change over the same number of samples."""
-    shares, lag = np.abs(by_other - by_speed) / allowed, len(time) - len(allowed)
+    shares, lag = np.abs(found - expected) / allowed, len(time) - len(allowed)
     at = int(shares.argmax())
-    return _Window(*map(float, (shares[at], time[at], time[at + lag], by_speed[at], by_other[at])))
+    return _Window(*map(float, (shares[at], time[at], time[at + lag], expected[at], found[at])))
 
 
 def _change(values: Array, lag: int) -> Array:
@@ -170,23 +173,57 @@ def speed_vs_accel(run: Witnesses, span: slice) -> Finding | None:
     return Finding("speed_vs_accel", "failed", worst.told("track.speed_astray", KMH), roles, curves)
 
 
+def _position_slack(run: Witnesses, span: slice) -> float:
+    return run.accuracy_m + 2.5 * run.track.noise.get("position", 0.0) + _bridging_slack(run, span)
+
+
+def _moves(poses: Poses, span: slice, lag: int) -> tuple[Points, Array]:
+    """The way ahead + i to the left over each `lag` samples, along the arc, and the angle turned."""
+    position, heading = poses.position[span], poses.heading[span]
+    turns = _change(heading, lag)
+    chords = (position[lag:] - position[:-lag]) * np.exp(-1j * (heading[:-lag] + turns / 2))
+    return chords / np.sinc(turns.clip(-3, 3) / (2 * np.pi)), turns
+
+
+def positions_vs_heading(run: Witnesses, span: slice, poses: Poses) -> Finding | None:
+    """A point of a vehicle moves sideways only by turning, and then by the same lever throughout."""
+    track, lag, roles = run.track, run.track.samples(_POSITION_WINDOWS_S[0]), (*POSITION_ROLES, "heading_deg")
+    if track.simulated or span.stop - span.start <= lag:
+        return None
+    moves, turns = _moves(poses, span, lag)
+    turning = np.abs(turns) > _LEAST_TURN * np.maximum(np.abs(moves), 1)
+    by_turning = turns * median(moves.imag[turning] / turns[turning])
+    sideways = by_turning + moving_average(moves.imag - by_turning, track.samples(0.1))
+    allowed = _position_slack(run, span) + _SLIP_SHARE * np.abs(moves)
+    worst = _worst(track.time[span], by_turning, sideways, allowed)
+    if worst.share <= 1:
+        return Finding("positions_vs_heading", "passed", worst.told("track.no_slip"), roles)
+    time = track.time[span][lag:]
+    series = (
+        Series(time, sideways, Text("track.sideways")),
+        Series(time, by_turning, Text("track.by_turning")),
+    )
+    return Finding("positions_vs_heading", "failed", worst.told("track.slips"), roles, Curves("m", series))
+
+
 def positions_vs_speed(run: Witnesses, span: slice, poses: Poses) -> Finding | None:
     """The logged point moves as far as the speed says."""
     track, roles = run.track, (*POSITION_ROLES, "speed_kmh")
     if track.simulated or span.stop - span.start < track.samples(0.3):
         return None
     time, position = track.time[span], poses.position[span]
-    least = 1.5 * run.accuracy_m + 6 * track.noise.get("position", 0.0) + _bridging_slack(run, span)
+    least, smoothing = _position_slack(run, span), track.samples(0.1)
 
     def over(lag: int) -> _Window:
-        turn, by_speed = np.abs(_change(poses.heading[span], lag)), np.abs(_change(track.travel[span], lag))
-        along_the_arc = np.abs(position[lag:] - position[:-lag]) / np.sinc(turn.clip(max=3) / (2 * np.pi))
-        allowed = (
-            least + _SPEED_ERROR_MPS * lag * track.step + _SPEED_ERROR_SHARE * by_speed + _LEVER_M * turn
+        """In a turn, a logger's speed is either that along the path or its part along the body."""
+        moves, turns = _moves(poses, span, lag)
+        by_speed = np.abs(_change(track.travel[span], lag))
+        excess = np.clip(by_speed, np.abs(moves.real), np.abs(moves)) - by_speed
+        by_speeds = (
+            _SPEED_ERROR_MPS * lag * track.step + _SPEED_ERROR_SHARE * by_speed + _ASIDE_M * np.abs(turns)
         )
-        return _worst(
-            time, by_speed, along_the_arc, allowed + _latency_slack(run, _change(track.speed[span], lag))
-        )
+        allowed = least + by_speeds + _latency_slack(run, _change(track.speed[span], lag))
+        return _worst(time, by_speed, by_speed + moving_average(excess, smoothing), allowed)
 
     worst = max(map(over, _lags(run, span, _POSITION_WINDOWS_S)))
     if worst.share <= 1:

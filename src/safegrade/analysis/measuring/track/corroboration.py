@@ -12,7 +12,14 @@ from safegrade.analysis.signals.flags import Flag
 from safegrade.analysis.signals.outline_outcome import OutlineEncounter
 from safegrade.core.text import Text
 
-SPEED_CHECKS = ("range_vs_speed", "speed_vs_accel", "positions_vs_speed", "dropout_at_onset", "pedal_by_aeb", "pedal_stuck")
+SPEED_CHECKS = (
+    "range_vs_speed",
+    "speed_vs_accel",
+    "positions_vs_speed",
+    "dropout_at_onset",
+    "pedal_by_aeb",
+    "pedal_stuck",
+)
 _LAST_MOMENT_S = 0.2  # a speed that fails within this has not yet moved the range enough for that to tell
 
 
@@ -98,8 +105,10 @@ def _outcome_findings(events: Events, with_motion: bool) -> Iterator[Finding | N
 
 def _course_findings(events: Events) -> Iterator[Finding | None]:
     run, track, outcome, staged = events.witnesses, events.track, events.told, events.staged
-    yield course.lateral_motion(run)
+    yield course.target_motion(run, staged.scene) if staged else course.lateral_motion(run)
     yield course.target_timing(run)
+    if staged and "heading_deg" in events.log.used:
+        yield motion.positions_vs_heading(run, run.deciding, staged.scene.own)
     by_range_alone = outcome.contact and outcome.flagged_s is None and track.lateral is None
     if by_range_alone and events.target.in_lane and (heading := events.log.heading()) is not None:
         yield course.straight_path(run, heading)

@@ -13,11 +13,13 @@ from safegrade.analysis.measuring.track.log import Log
 from safegrade.analysis.measuring.track.resampling import known
 from safegrade.analysis.signals.cleaning import noise_of
 from safegrade.analysis.track_settings import HeadingConvention
-from safegrade.core.arrays import Array, integral, median, moving_average
+from safegrade.core.arrays import Array, Mask, integral, median, moving_average
 from safegrade.core.text import Text
 
 SAME_HEADING = radians(6)  # two conventions that both fit the motion can be this far apart
-_MOVING_MPS = 0.1  # a heading that comes from satellites wanders below this
+_MOVING_MPS = 0.25
+_WANDERING = radians(3)  # from one sample to the next, which no body turns at rest
+_LONGEST_LEVER_M = 8.0
 CONVENTIONS: tuple[HeadingConvention, ...] = ("math", "compass")
 
 
@@ -95,22 +97,45 @@ def steadied(log: Log, heading: Array) -> Array:
     )
 
 
+def _without_wandering(heading: Array, moving: Mask) -> Array:
+    """A heading from one antenna is the direction of travel: it wanders at rest, and flips in reverse."""
+    if not moving.any() or not (np.abs(np.diff(heading))[~moving[1:]] > _WANDERING).any():
+        return heading
+    samples = np.arange(len(heading))
+    return np.interp(samples, samples[moving], np.unwrap(heading[moving], period=pi))
+
+
 def possible_paths(log: Log, frame: Frame, position: Points) -> list[Path]:
     """One for each heading convention that fits the motion, the best first; none without a heading."""
     track, logged = log.track, log.angle("heading_deg")
     if logged is None:
         return []
-    moving = np.abs(track.steady_speed) > _MOVING_MPS
-    if moving.any() and not track.simulated:
-        logged = np.interp(track.time, track.time[moving], np.unwrap(logged[moving]))
-    logged, way = steadied(log, logged), integral(np.abs(track.speed) * moving, track.step)
+    moving = np.abs(track.speed) > _MOVING_MPS
+    logged = steadied(log, _without_wandering(logged, moving))
+    way = integral(np.abs(track.speed) * moving, track.step)
     stated = "math" if track.simulated else log.setup.inputs.settings.heading
     paths = []
     for convention in (stated,) if stated else CONVENTIONS:
         poses = Poses(position, anticlockwise(logged, convention))
-        paths.append(Path(frame.origin_deg, poses=poses, convention=convention, fit=fit_heading(poses, way)))
+        paths.append(
+            Path(
+                frame.origin_deg,
+                poses=poses,
+                convention=convention,
+                fit=fit_heading(poses, way, _levers_m(log)),
+            )
+        )
     paths.sort(key=lambda path: path.fit.misfit if path.fit else 0.0)
     return [path for path in paths if path.fit is None or path.fit.is_good] or paths[:1]
+
+
+def _levers_m(log: Log) -> tuple[float, float]:
+    """How far the logged point can be ahead of the rear axle, which is in the rear half of the body."""
+    vehicle = log.setup.inputs.vehicle
+    if vehicle.length_mm is None or vehicle.logged_point_from_front_mm is None or log.track.simulated:
+        return -_LONGEST_LEVER_M, _LONGEST_LEVER_M
+    length, from_front = float(vehicle.length_mm) / 1000, float(vehicle.logged_point_from_front_mm) / 1000
+    return length / 2 - from_front, length - from_front
 
 
 def require_heading(log: Log, path: Path) -> None:

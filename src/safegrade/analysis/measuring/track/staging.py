@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from math import pi, radians
+from typing import NamedTuple
 
 import numpy as np
 
@@ -154,8 +155,7 @@ def _scene(
     angle, heading = radians(target.body.angle_deg), float(path.poses.heading[nearest])
     for _ in range(2):
         scene = facing(heading + angle)
-        index = _least_gap(track, scene)
-        heading = scene.sweep(index, track.travel).heading
+        heading = _way_on(track, scene).sweep.heading
     return facing(heading + angle)
 
 
@@ -178,6 +178,20 @@ def _least_gap(track: Track, scene: Scene) -> int:
     return int(moving_average(scene.gap, track.samples(0.1)).argmin()) if touching is None else touching
 
 
+class _WayOn(NamedTuple):
+    start: int
+    sweep: Sweep
+
+
+def _way_on(track: Track, scene: Scene) -> _WayOn:
+    """From the least gap or, where that was only one end passing in a turn, from the stop."""
+    nearest = _least_gap(track, scene)
+    stop = first(track.travel >= track.travel.max() - 0.02) or 0
+    starts = [nearest, stop] if stop > nearest and scene.gap[nearest] > 0 else [nearest]
+    ways = [_WayOn(start, scene.sweep(start, track.travel)) for start in starts]
+    return min(ways, key=lambda way: way.sweep.miss_m)
+
+
 def _staged(scene: Scene, track: Track, target: Target, reverse: bool) -> Staged:
     index = _least_gap(track, scene)
     noise = 0.0 if track.simulated else noise_of(scene.gap[: max(index, 10)])
@@ -185,8 +199,8 @@ def _staged(scene: Scene, track: Track, target: Target, reverse: bool) -> Staged
     if target.motion == "standing":  # the way left along the path, which in a turn is more than the gap
         touched = first_touch(track.time, scene.gap, noise)
         if touched is None:
-            sweep = scene.sweep(index, track.travel)
-            distance = track.travel[index] + sweep.way_m - track.travel
+            start, sweep = _way_on(track, scene)
+            distance = track.travel[start] + sweep.way_m - track.travel
         else:
             distance = np.interp(touched, track.time, track.travel) - track.travel
     else:
