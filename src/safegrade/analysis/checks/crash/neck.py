@@ -8,6 +8,7 @@ from safegrade.analysis.checks.crash.neighbours import Linked, correlation
 from safegrade.analysis.checks.crash.trace import Trace
 from safegrade.analysis.sensor import Between
 from safegrade.core.arrays import Array, first, moving_average
+from safegrade.core.checks import Status
 from safegrade.core.text import Text
 
 _HEAD_N_PER_G = 4.0 * 9.81  # adult heads weigh 3.7 to 4.5 kg, and a child's over 3 kg
@@ -17,7 +18,9 @@ _OPPOSED = -0.4  # a correlation
 _BLOW_GRAINS = 10  # a shorter blow to the head hardly reaches the neck
 _FAINT_HEAD_G = 4  # no head whose neck is pulled hard has less than this along z
 _FREE_HEAD_RATIO = 1.5  # within this factor, a force is the head's inertia alone
-_HEAD_LAG_N, _HEAD_LAG_LEVER_M = 100, 0.015  # a clear shear, and the least arm that shows its moment's sign
+_HEAD_LAG_N = 100  # a clear shear
+# Moment over shear. A lagging head has 0.05 m and more; one that is pulled very gently may have -0.03 m.
+_DOUBTFUL_LEVER_M, _REVERSED_LEVER_M = -0.015, -0.04
 
 
 def neck_force(traces: Linked) -> Finding | None:
@@ -102,9 +105,10 @@ def neck_moment(traces: Linked) -> Finding | None:
     if not (force < 0 and _holds_free_head(force, head, time)):
         return Finding("sign", "not_checked", Text("crash.head_not_free"))
     numbers = {"shear": shear.amount(force), "moment": moment.amount(bending), "time": ms(time.mean())}
-    if bending / force < -_HEAD_LAG_LEVER_M:
+    if bending / force < _DOUBTFUL_LEVER_M:
+        status: Status = "failed" if bending / force < _REVERSED_LEVER_M else "doubtful"
         text = Text("crash.moment_reversed", role=moment.role, **numbers)
-        return Finding("sign", "failed", text, blames=(moment.role,))
+        return Finding("sign", status, text, blames=(moment.role,))
     if bending / force > _LONGEST_LEVER_M:
         return Finding("lever", "failed", Text("crash.moment_too_large", **numbers), blames=(moment.role,))
     return Finding("sign", "passed", Text("crash.moment_fits", **numbers))
