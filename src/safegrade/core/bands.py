@@ -31,7 +31,10 @@ class Bands:
         return value < edge if self.sign == "<" else value <= edge
 
     def level(self, value: Fraction) -> int:
-        return next((n for n, edge in enumerate(self.edges) if self._meets(value, edge)), len(self.edges))
+        for level, edge in enumerate(self.edges):
+            if self._meets(value, edge):
+                return level
+        return len(self.edges)
 
     def label(self, value: Fraction) -> str:
         return self.labels[self.level(value)]
@@ -39,9 +42,10 @@ class Bands:
     def levels(self, known: ValueRange) -> tuple[int, int]:
         """The best and the worst level that a value in this range can have."""
         best, worst = (known.most, known.least) if self.sign == "≥" else (known.least, known.most)
-        return 0 if best is None else self.level(best), len(self.edges) if worst is None else self.level(
-            worst
-        )
+        best_level = 0 if best is None else self.level(best)
+        if worst is None:
+            return best_level, len(self.edges)
+        return best_level, best_level if worst is best else self.level(worst)
 
     def margin(self, value: Fraction) -> tuple[Fraction | None, Fraction | None]:
         """The distances to the next worse limit and to the next better one."""

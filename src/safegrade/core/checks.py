@@ -1,14 +1,14 @@
 """What a cross-check of the data found."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 Status = Literal["passed", "doubtful", "failed", "not_checked", "accepted"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Check:
     """One cross-check. After a failed one the value is missing or bounded; after any other it counts."""
 

@@ -1,15 +1,15 @@
 """What each file of a folder was taken for."""
 
-from dataclasses import dataclass
 from typing import Any, Literal
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 # An unplaced file may hold a result that the grade lacks. An ignored one holds none.
 Status = Literal["placed", "invalid", "unplaced", "ignored"]
 
 
-@dataclass(frozen=True)
+@frozen
 class CollectedFile:
     """A file, or the folder of a test or of a solver's job."""
 

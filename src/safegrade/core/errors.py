@@ -5,8 +5,8 @@ from __future__ import annotations
 import errno
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, input_label
 
 MOST_PROBLEMS = 500
@@ -23,7 +23,7 @@ _SYSTEM_CAUSES = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """A spot in the user's input. `table` is a sheet, or a list of rows in TOML or JSON."""
 
@@ -34,7 +34,7 @@ class Place:
     key: str = ""
 
     def child(self, key: str) -> Place:
-        return replace(self, key=f"{self.key}.{key}" if self.key else key)
+        return Place(self.file, self.table, self.row, self.cell, f"{self.key}.{key}" if self.key else key)
 
     def render(self, lang: str) -> str:
         row = "" if self.row is None else Text("place.row", row=self.row).render(lang)
@@ -48,7 +48,7 @@ class Place:
 NOWHERE = Place()
 
 
-@dataclass(frozen=True)
+@frozen
 class Problem:
     place: Place
     text: Text
@@ -128,8 +128,11 @@ class Problems:
         try:
             yield
         except InputError as error:
-            for problem in error.problems:
-                self.add(place if problem.place == NOWHERE else problem.place, problem.text)
+            self.add_refusal(error, place)
+
+    def add_refusal(self, error: InputError, place: Place) -> None:
+        for problem in error.problems:
+            self.add(place if problem.place == NOWHERE else problem.place, problem.text)
 
     def stop_if_any(self) -> None:
         if self.found:

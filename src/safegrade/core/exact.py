@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from math import floor, isqrt, log10
+from math import floor, isqrt, lcm, log10
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
@@ -11,18 +11,37 @@ ONE = Fraction(1)
 
 def exact(value: int | float | str | Decimal | Fraction) -> Fraction:
     """The number as it was written: 0.15 is 3/20, not the float next to it."""
-    return Fraction(repr(float(value))) if isinstance(value, float) else Fraction(value)
+    if type(value) is Fraction:
+        return value
+    return from_digits(repr(float(value))) if isinstance(value, float) else Fraction(value)
+
+
+def from_digits(digits: str) -> Fraction:
+    """A finite number as Python prints it. `Decimal` reads one much sooner than `Fraction` does."""
+    return Fraction(*Decimal(digits).as_integer_ratio())
 
 
 def measured(value: float) -> Fraction:
     """A computed value, cut to ten digits so that float noise cannot carry it over a limit."""
-    return ZERO if abs(value) < 1e-9 else Fraction(f"{value:.10g}")
+    return ZERO if abs(value) < 1e-9 else from_digits(f"{value:.10g}")
+
+
+def sum_of(values: Iterable[Fraction | int]) -> Fraction:
+    """As `sum`, but reduced to lowest terms once and not after each term."""
+    ratios = [value.as_integer_ratio() for value in values]
+    common = lcm(*[denominator for _, denominator in ratios])
+    return Fraction(sum([numerator * (common // denominator) for numerator, denominator in ratios]), common)
 
 
 def half_up(value: Fraction, decimals: int) -> Fraction:
-    scale: int = 10**decimals
-    rounded = Fraction(floor(abs(value) * scale + Fraction(1, 2)), scale)
-    return rounded if value >= 0 else -rounded
+    return Fraction(_last_digits(value, decimals), 10**decimals)
+
+
+def _last_digits(value: Fraction, decimals: int) -> int:
+    """The value in units of its last decimal. A half rounds away from zero."""
+    numerator, denominator = value.as_integer_ratio()
+    units: int = (2 * abs(numerator) * 10**decimals + denominator) // (2 * denominator)
+    return units if numerator >= 0 else -units
 
 
 def root(value: Fraction) -> Fraction:
@@ -33,12 +52,12 @@ def root(value: Fraction) -> Fraction:
 
 def show(number: Fraction | float, avoid: Iterable[Fraction] = ()) -> str:
     """A short decimal that never looks equal to one of the limits `avoid` unless it is."""
-    value = measured(number) if isinstance(number, float) else Fraction(number)
+    value = measured(number) if isinstance(number, float) else exact(number)
     decimals = 4
-    if (value * 10**decimals).denominator != 1 or isinstance(number, float):
+    if 10**decimals % value.denominator or isinstance(number, float):
         decimals = min(4, max(1, 3 - floor(log10(abs(value) or 1))))
-    limits = set(avoid) - {value}
-    while half_up(value, decimals) in limits and decimals < 15:
+    limits = [limit for limit in avoid if limit != value]
+    while limits and half_up(value, decimals) in limits and decimals < 15:
         decimals += 1
-    digits = Decimal(int(half_up(value, decimals) * 10**decimals)).scaleb(-decimals)
+    digits = Decimal(_last_digits(value, decimals)).scaleb(-decimals)
     return f"{digits:f}".rstrip("0").rstrip(".") or "0"

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from safegrade.core.bands import Bands
 from safegrade.core.exact import show
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import Item
 from safegrade.core.text import Text
 
@@ -27,7 +27,7 @@ def tone(label: str | None) -> str:
     return label if label in COLOURS else _TONES.get(label or "", UNKNOWN)
 
 
-@dataclass(frozen=True)
+@frozen
 class Series:
     x: Array | list[float]
     y: Array | list[float]
@@ -36,7 +36,7 @@ class Series:
     right_axis: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Mark:
     """A point of a curve or, without `y`, a moment."""
 
@@ -45,7 +45,7 @@ class Mark:
     label: Text | str
 
 
-@dataclass(frozen=True)
+@frozen
 class Chart:
     group: Text
     title: Text
@@ -59,7 +59,7 @@ class Chart:
     x_span: tuple[float, ...] = ()  # values that the x axis must reach
 
 
-@dataclass(frozen=True)
+@frozen
 class Tile:
     """One cell of a matrix. A marked one was tested, where the others are predicted or inferred."""
 
@@ -82,7 +82,7 @@ class Tile:
         return Tile(show(score if text is None else text), colour, item=item.id)
 
 
-@dataclass(frozen=True)
+@frozen
 class Matrix:
     group: Text
     title: Text
@@ -100,7 +100,7 @@ class Matrix:
         return Matrix(group, title, tuple(map(str, columns)), filled, legend)
 
 
-@dataclass(frozen=True)
+@frozen
 class Occupant:
     """A seated figure. `regions` gives the title and grade of head, chest, thigh and leg, in that order."""
 
@@ -109,7 +109,7 @@ class Occupant:
     regions: tuple[tuple[Text, str | None], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Bars:
     group: Text
     title: Text
@@ -117,7 +117,7 @@ class Bars:
     rows: tuple[tuple[Text, Fraction | int | None, Bands], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class DepthMap:
     """Depths with the top row first, and the first and last row and column of the rated area."""
 
@@ -130,7 +130,7 @@ class DepthMap:
     legend: Text
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     """Part of a plan view, in metres with y to the left of x. Its style says how it is drawn.
 
@@ -144,7 +144,7 @@ class Shape:
     label: Text | str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class PlanView:
     """Shapes seen from above, to scale, the later over the earlier. All of them are in the picture."""
 
@@ -154,7 +154,7 @@ class PlanView:
     legend: Text | str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Card:
     """One condition on a run sheet, with a row of boxes for each trial."""
 
@@ -166,7 +166,7 @@ class Card:
     trials: tuple[object, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class RunSheet:
     title: Text
     facts: tuple[tuple[Text, object], ...]

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from safegrade.core.exact import ZERO
+from safegrade.core.exact import ZERO, exact, sum_of
+from safegrade.core.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Points:
     """The least and the most that the points can turn out to be, and those settled so far, if any."""
 
@@ -20,24 +20,24 @@ class Points:
 
     @staticmethod
     def of(value: Fraction | int) -> Points:
-        known = Fraction(value)
+        known = exact(value)
         return Points(known, known, known)
 
     @staticmethod
     def up_to(most: Fraction | int) -> Points:
-        return Points(ZERO, Fraction(most))
+        return Points(ZERO, exact(most))
 
     @staticmethod
     def between(low: Fraction, high: Fraction) -> Points:
-        return Points(low, high, low if low == high else None)
+        return Points(low, high, low if low is high or low == high else None)
 
     @staticmethod
     def earned_if(met: bool | None, worth: Fraction | int) -> Points:
-        return Points.up_to(worth) if met is None else Points.of(worth if met else 0)
+        return Points.up_to(worth) if met is None else Points.of(worth if met else ZERO)
 
     @property
     def settled(self) -> bool:
-        return self.low == self.high
+        return self.low is self.high or self.low == self.high
 
     def map(self, rising: Callable[[Fraction], Fraction]) -> Points:
         return Points(
@@ -48,17 +48,17 @@ class Points:
 def total(parts: Iterable[Points]) -> Points:
     parts = list(parts)
     if parts and all(part.low is part.high is part.so_far for part in parts):  # one sum is then enough
-        return Points.of(sum((part.low for part in parts), ZERO))
+        return Points.of(sum_of([part.low for part in parts]))
     known = [part.so_far for part in parts if part.so_far is not None]
     return Points(
-        sum((part.low for part in parts), ZERO),
-        sum((part.high for part in parts), ZERO),
-        sum(known, ZERO) if known else None,
+        sum_of([part.low for part in parts]),
+        sum_of([part.high for part in parts]),
+        sum_of(known) if known else None,
     )
 
 
 def _mean(values: list[Fraction]) -> Fraction:
-    return sum(values, ZERO) / len(values)
+    return sum_of(values) / len(values)
 
 
 Repeats = Literal["worst", "best", "mean"]

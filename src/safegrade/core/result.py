@@ -12,13 +12,14 @@ from typing import Any
 from safegrade.core.checks import Check
 from safegrade.core.collected import CollectedFile
 from safegrade.core.figures import Figure
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points
 from safegrade.core.score_sheet import Item, Notice, ScoreSheet, Source
 from safegrade.core.text import LANGUAGES, Text, say, system_language
 from safegrade.core.version import FORMAT, __version__
 
 
-@dataclass(frozen=True)
+@frozen
 class ReadingEffect:
     """What the result would be under another reading of the protocol."""
 
@@ -125,7 +126,7 @@ def _agreed(grades: tuple[str, str]) -> str | None:
 
 
 def number(value: Fraction | int | None) -> float | None:
-    return float(value) if isinstance(value, Fraction) else value
+    return value.numerator / value.denominator if isinstance(value, Fraction) else value
 
 
 def _whole_if_it_is(value: Fraction | int | None) -> float | None:

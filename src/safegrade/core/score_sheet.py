@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from safegrade.core.bands import Bands
 from safegrade.core.errors import NOWHERE, Place
-from safegrade.core.exact import show
+from safegrade.core.exact import exact, show, sum_of
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points, total
 from safegrade.core.text import Text, say
 from safegrade.core.value_range import ValueRange
 
 
-@dataclass(frozen=True)
+@frozen
 class Source:
     """Where a value came from: the place where it was typed, or the channels that it was measured on."""
 
@@ -37,7 +39,7 @@ class Source:
         return "; ".join(filter(None, parts))
 
 
-@dataclass(frozen=True)
+@frozen
 class Item:
     """One line of the score sheet. The dots in `id` make the tree."""
 
@@ -80,10 +82,10 @@ class Item:
 
     @property
     def margin(self) -> tuple[Fraction | None, Fraction | None] | None:
-        return self.bands.margin(Fraction(self.value)) if self.bands and self.value is not None else None
+        return self.bands.margin(exact(self.value)) if self.bands and self.value is not None else None
 
 
-@dataclass(frozen=True)
+@frozen
 class Notice:
     """Something missing or worth a warning, about the item or input `id`."""
 
@@ -110,7 +112,7 @@ class ScoreSheet:
         self, id: str, title: Text, clause: str, parts: Sequence[Item], ranked: bool = False
     ) -> Points:
         points = total(part.points for part in parts if part.points)
-        most = sum((part.max_score or 0 for part in parts), Fraction(0))
+        most = sum_of([part.max_score for part in parts if part.max_score is not None])
         self.add(Item(id, title, clause, points=points, max_score=most, ranked=ranked))
         return points
 
@@ -146,10 +148,16 @@ class ScoreSheet:
 
     def tree(self) -> list[Item]:
         """The items with each parent before its children, and otherwise as they were added."""
-        order: dict[tuple[str, ...], int] = {}
+        return [self.items[id] for id in _parents_first(tuple(self.items))]
 
-        def position(item: Item) -> list[int]:
-            parts = tuple(item.id.split("."))
-            return [order.setdefault(parts[: n + 1], len(order)) for n in range(len(parts))]
 
-        return sorted(self.items.values(), key=position)
+@lru_cache(maxsize=64)
+def _parents_first(ids: tuple[str, ...]) -> list[str]:
+    """A protocol's ids hardly change with the values, so a study puts them in order only a few times."""
+    order: dict[tuple[str, ...], int] = {}
+
+    def position(id: str) -> list[int]:
+        parts = tuple(id.split("."))
+        return [order.setdefault(parts[: n + 1], len(order)) for n in range(len(parts))]
+
+    return sorted(ids, key=position)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 
+from safegrade.core.exact import exact
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 
-@dataclass(frozen=True)
+@frozen
 class ValueRange:
     """The least and the most that a value can be. An open end is None."""
 
@@ -17,7 +18,8 @@ class ValueRange:
 
     @staticmethod
     def exactly(value: Fraction | int) -> ValueRange:
-        return ValueRange(Fraction(value), Fraction(value))
+        known = exact(value)
+        return ValueRange(known, known)
 
     @property
     def is_open(self) -> bool:

@@ -1,7 +1,7 @@
 """Rules that the run tables of several protocols share."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal, TypeVar, get_args
 
@@ -10,6 +10,7 @@ from safegrade.analysis.track_settings import TrackRow
 from safegrade.core.checks import Check
 from safegrade.core.errors import Problem
 from safegrade.core.exact import half_up
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points, Repeats, combine
 from safegrade.core.score_sheet import Item, ScoreSheet, Source
 from safegrade.core.text import Text, catalogue, sentences, verbatim
@@ -26,7 +27,7 @@ SPEED = Number("km/h", 0, 150)
 _SPEED_ERROR_KMH = 1  # how far two measured speeds may be out of order
 
 
-@dataclass(frozen=True)
+@frozen
 class Verdict:
     """What one run earns, and the value that decides it."""
 
@@ -75,6 +76,8 @@ def check_speed(
 
 def with_logs(typed: Sequence[R], logged: Sequence[R]) -> list[R]:
     """All rows. One that names a file in a folder of logs takes its place, so trials keep their order."""
+    if not logged:
+        return list(typed)
     places: dict[object, list[R]] = {row.recording: [] for row in logged}
     own: list[R] = []
     for row in typed:
@@ -91,41 +94,47 @@ def score_condition(
     repeats: Repeats,
 ) -> Points:
     """Adds the item of one condition. A row with none of `results` only lists the condition."""
-    most = line.max_score or 0
     runs = [row for row in rows if row.valid and not row.skipped and row.given("recording", *results)]
-    verdicts = [judge(run) for run in runs]
-    notes = []
-    if not verdicts:
-        skipped = next((row for row in rows if row.skipped and row.valid), None)
-        cause = Text("missing.no_run" if all(row.valid for row in rows) else "missing.no_valid_run")
-        verdicts = [
-            Verdict(Points.of(0), source=Source(skipped.place), why=Text("why.skipped"))
-            if skipped
-            else Verdict(Points.up_to(most), lacks=cause)
-        ]
-    elif len(verdicts) > 1:
-        notes.append(Text("why.repeats", how=Text(f"word.{repeats}"), count=len(verdicts)))
+    verdicts = [judge(run) for run in runs] or [_without_a_run(rows, line.max_score or 0)]
     for verdict in verdicts:
         if verdict.lacks:
             sheet.miss(line.id, line.title, verdict.lacks)
+    shown = verdicts[0] if len(verdicts) == 1 else _deciding(verdicts, repeats)
     points = combine([verdict.points for verdict in verdicts], repeats)
-    pick = max if repeats == "best" else min
-    shown = pick(
-        verdicts, key=lambda verdict: (verdict.points.low, verdict.value is not None, verdict.value or 0)
-    )
-    why = sentences([shown.why, *notes] if shown.why else notes)
     sheet.add(
-        replace(
-            line,
-            value=shown.value,
+        Item(
+            line.id,
+            line.title,
+            line.clause,
+            shown.value,
+            line.unit,
+            line.bands,
+            points=points,
+            max_score=line.max_score,
             value_range=shown.value_range,
             source=shown.source,
-            points=points,
-            why=why,
+            why=shown.why,
             detail=True,
+            weight=line.weight,
         )
     )
     return points
+
+
+def _without_a_run(rows: Sequence[RunRow], most: Fraction | int) -> Verdict:
+    skipped = next((row for row in rows if row.skipped and row.valid), None)
+    if skipped:
+        return Verdict(Points.of(0), source=Source(skipped.place), why=Text("why.skipped"))
+    cause = Text("missing.no_run" if all(row.valid for row in rows) else "missing.no_valid_run")
+    return Verdict(Points.up_to(most), lacks=cause)
+
+
+def _deciding(verdicts: Sequence[Verdict], repeats: Repeats) -> Verdict:
+    """The one of several runs that is shown, with how they were combined."""
+    pick = max if repeats == "best" else min
+    shown = pick(verdicts, key=lambda each: (each.points.low, each.value is not None, each.value or 0))
+    combined = Text("why.repeats", how=Text(f"word.{repeats}"), count=len(verdicts))
+    return replace(shown, why=sentences([shown.why, combined] if shown.why else [combined]))
 
 
 class Collision(TrackRow):

@@ -6,12 +6,13 @@ it leaves a dent, and toward the free edge the face rises in a shoulder to where
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from safegrade.core.arrays import Array, median, quantile
+from safegrade.core.frozen import frozen
 
 _RELIEF_MM = 100  # less of a difference in depth shows nothing
 _SHOULDER_WIDTH_MM = 250  # the narrowest car leaves about this much of the face free
@@ -32,7 +33,7 @@ def typical(depths: Array) -> float:
     return median(found) if 2 * len(found) > depths.size else np.nan
 
 
-@dataclass(frozen=True)
+@frozen
 class Edge:
     """The free edge of the face, where it is straight and nothing lies much in front of it."""
 
@@ -45,7 +46,7 @@ class Edge:
         return abs(self.tilt_mm) <= _STRAIGHT_MM
 
 
-@dataclass(frozen=True)
+@frozen
 class DepthField:
     """Depths in mm on a regular grid: the lowest row first, and the struck edge's column first."""
 

@@ -3,9 +3,9 @@
 import glob
 import os
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
+from safegrade.core.frozen import frozen
 from safegrade.files.assessment.document import SUFFIXES
 from safegrade.files.formats.dyna_jobs import job_folders, job_of, later_binouts
 from safegrade.files.formats.files import is_clutter
@@ -15,7 +15,7 @@ _TESTS = (".mme", ".ev5")
 _SINGLE_FILES = (".zip", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".tdms")
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     path: Path
     named: bool  # by the user, and not come upon in a search

@@ -6,10 +6,11 @@ import re
 import sqlite3
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
+from functools import lru_cache
 from pathlib import Path
 
 from safegrade.apps.batch.finding import Case
-from safegrade.apps.batch.rows import Row, still_holds
+from safegrade.apps.batch.rows import Row, Value, still_holds
 from safegrade.core.errors import Place, refusal
 from safegrade.core.text import Text
 
@@ -19,10 +20,14 @@ PRAGMA locking_mode = EXCLUSIVE;
 PRAGMA journal_mode = WAL;
 PRAGMA synchronous = NORMAL;
 CREATE TABLE IF NOT EXISTS facts (name TEXT PRIMARY KEY, value TEXT);
-CREATE TABLE IF NOT EXISTS rows (path BLOB PRIMARY KEY, row TEXT);
+CREATE TABLE IF NOT EXISTS results (path BLOB PRIMARY KEY, row TEXT, item_ids TEXT, item_values TEXT);
 DROP TABLE IF EXISTS cases;
 CREATE TABLE cases (path BLOB PRIMARY KEY, name BLOB, rank BLOB, named INT, state INT DEFAULT 0);
 CREATE INDEX in_order ON cases (rank, path);
+"""
+_IN_ORDER = """
+SELECT name, state, row, item_ids, item_values
+FROM cases LEFT JOIN results USING (path) ORDER BY rank, cases.path
 """
 
 
@@ -52,7 +57,7 @@ class Journal:
             raise refusal(Text("error.unwritable", cause=str(error)), Place(str(out))) from None
 
     def close(self, keep: bool) -> None:
-        keep = keep and bool(self._db.execute("SELECT 1 FROM rows LIMIT 1").fetchone())
+        keep = keep and bool(self._db.execute("SELECT 1 FROM results LIMIT 1").fetchone())
         self._db.close()
         if not keep:
             self.path.unlink(missing_ok=True)
@@ -83,8 +88,8 @@ class Journal:
         """Keeps the earlier rows that this run would give again. Failed ones are tried anew."""
         with self._db:
             if not resume or self.fact("setup") != setup:
-                self._db.execute("DELETE FROM rows")
-            for path, text in self._db.execute("SELECT path, row FROM rows"):
+                self._db.execute("DELETE FROM results")
+            for path, text in self._db.execute("SELECT path, row FROM results"):
                 row = Row(**json.loads(text))
                 if row.inputs and still_holds(row):
                     self._db.execute("UPDATE cases SET state = ? WHERE path = ?", (State.RATED, path))
@@ -103,16 +108,34 @@ class Journal:
             last = page[-1][0]
 
     def record(self, path: Path, state: State, row: Row) -> None:
-        key = os.fsencode(path)
+        """The items are kept apart, since they are most of a row and only the table needs them."""
+        key, rest = os.fsencode(path), json.dumps(vars(row) | {"items": {}})
+        ids, values = json.dumps(list(row.items)), json.dumps(list(row.items.values()))
         with self._db:
-            self._db.execute("REPLACE INTO rows VALUES (?, ?)", (key, json.dumps(vars(row))))
+            self._db.execute("REPLACE INTO results VALUES (?, ?, ?, ?)", (key, rest, ids, values))
             self._db.execute("UPDATE cases SET state = ? WHERE path = ?", (state, key))
 
-    def rows(self) -> Iterator[tuple[str, Row | None]]:
+    def rows(self, with_items: bool = False) -> Iterator[tuple[str, Row | None]]:
         """Each case's name and row, in the table's order. A case that is waiting has no row."""
-        query = "SELECT name, state, row FROM cases LEFT JOIN rows USING (path) ORDER BY rank, cases.path"
-        for name, state, text in self._db.execute(query):
-            yield os.fsdecode(name), None if state == State.WAITING else Row(**json.loads(text))
+        for name, state, text, ids, values in self._db.execute(_IN_ORDER):
+            row = None if state == State.WAITING else Row(**json.loads(text))
+            if row and with_items:
+                row.items = dict(zip(_item_ids(ids), json.loads(values), strict=True))
+            yield os.fsdecode(name), row
+
+    def item_ids(self) -> dict[Value, dict[str, None]]:
+        """Each protocol's ids, as they first come in the table's rows."""
+        found: dict[Value, dict[str, None]] = {}
+        for _, state, text, ids, _ in self._db.execute(_IN_ORDER):
+            if state == State.RATED:
+                found.setdefault(json.loads(text)["cells"]["protocol"], {}).update(_item_ids(ids))
+        return found
+
+
+@lru_cache(maxsize=32)
+def _item_ids(text: str) -> dict[str, None]:
+    """The rows of one protocol mostly have the same."""
+    return dict.fromkeys(json.loads(text))
 
 
 def _absolute(path: Path) -> str:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import hashlib
 import os
 from dataclasses import dataclass, field
-from fractions import Fraction
 from pathlib import Path
 
 from safegrade import rating
 from safegrade.apps.batch.template import Template
 from safegrade.core.errors import InputError, Place, refusal
+from safegrade.core.frozen import frozen
+from safegrade.core.result import number
 from safegrade.core.score_sheet import Item
 from safegrade.core.text import Text, say
 from safegrade.core.version import __version__
@@ -23,7 +24,7 @@ Value = float | int | bool | str | None
 _MOST_MESSAGES = 20
 
 
-@dataclass(frozen=True)
+@frozen
 class Job:
     path: Path  # absolute
     named: bool
@@ -103,9 +104,10 @@ def _read(files: Files) -> list[Path]:
 def _shown(item: Item) -> Value:
     """An item's score if it carries points, else its value, else its grade or its verdict."""
     if item.points:
-        return None if item.score is None else float(item.score)
-    value = next((each for each in (item.value, item.grade, item.passed) if each is not None), None)
-    return float(value) if isinstance(value, Fraction) else value
+        return number(item.points.so_far)
+    if item.value is not None:
+        return number(item.value)
+    return item.grade or item.passed
 
 
 def _joined(messages: list[str], lang: str) -> str:

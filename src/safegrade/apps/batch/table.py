@@ -60,16 +60,13 @@ def write(journal: Journal, out: Path, lang: str) -> None:
 
 def _item_ids(journal: Journal) -> list[str]:
     """Protocol by protocol, in the order of the score sheet."""
-    found: dict[Value, dict[str, Value]] = {id: {} for id in protocols.edition_ids()}
-    for _, row in journal.rows():
-        if row and row.items:
-            found[row.cells["protocol"]].update(row.items)
-    return list(dict.fromkeys(id for items in found.values() for id in items))
+    found = journal.item_ids()
+    return list(dict.fromkeys(id for protocol in protocols.edition_ids() for id in found.get(protocol, ())))
 
 
 def _lines(journal: Journal, ids: list[str], lang: str) -> Iterator[list[Value]]:
     yield [*FIRST, *ids, *LAST]
-    for name, row in journal.rows():
+    for name, row in journal.rows(with_items=True):
         row = row or failed(say(Text("batch.not_yet"), lang))
         if not row.stray:
             first, last = (map(row.cells.get, names) for names in (FIRST[1:], LAST))
@@ -79,9 +76,13 @@ def _lines(journal: Journal, ids: list[str], lang: str) -> Iterator[list[Value]]
 def _csv(file: BinaryIO, lines: Iterable[list[Value]]) -> None:
     text = io.TextIOWrapper(file, "utf-8-sig", "backslashreplace", newline="")
     csv.writer(text).writerows(
-        [str(cell).lower() if isinstance(cell, bool) else inert(cell) for cell in line] for line in lines
+        [cell if cell is None or type(cell) is float else _in_csv(cell) for cell in line] for line in lines
     )
     text.detach()
+
+
+def _in_csv(cell: Value) -> object:
+    return str(cell).lower() if isinstance(cell, bool) else inert(cell)
 
 
 def _workbook(file: BinaryIO, lines: Iterable[list[Value]], title: str) -> None:

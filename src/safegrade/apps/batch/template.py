@@ -1,10 +1,10 @@
 """One assessment as a template over many recordings."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from safegrade import rating
 from safegrade.core.errors import InputError, Place, refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.assessment.document import Document, read_document
 from safegrade.files.assessment.names import match_key
@@ -28,7 +28,7 @@ class _Files(Files):
         return super().locate(written.replace(MARK, str(self.recording)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Template:
     path: Path
     marked: bool  # whether its paths say where the recording goes; if not, it is the top `recording`

@@ -10,11 +10,12 @@ import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
 from safegrade.core.errors import refusal
-from safegrade.core.exact import exact
+from safegrade.core.exact import exact, from_digits
 from safegrade.core.text import Text
 from safegrade.files.assessment.names import unknown, words
 from safegrade.files.assessment.python_values import without_noise
@@ -34,6 +35,7 @@ class Numeric(FieldType[Amount]):
     """A number that is possible from `low` to `high`. With `magnitude`, a minus sign is dropped."""
 
     is_number = True
+    is_plain = True
     symbol: str
     low: float
     high: float
@@ -43,9 +45,17 @@ class Numeric(FieldType[Amount]):
     def unit(self) -> str:
         return self.symbol
 
+    @cached_property
+    def _ends(self) -> tuple[Fraction, Fraction]:
+        return exact(self.low), exact(self.high)
+
     def _possible(self, cell: Cell) -> Fraction:
-        values = [abs(each) if self.magnitude else each for each in self._meanings(cell)]
-        possible = {each for each in values if exact(self.low) <= each <= exact(self.high)}
+        low, high = self._ends
+        possible = []
+        for meaning in self._meanings(cell):
+            value = -meaning if self.magnitude and meaning.numerator < 0 else meaning
+            if low <= value <= high and value not in possible:
+                possible.append(value)
         if not possible:
             raise refusal(
                 Text("error.range", value=clip(cell.value), low=self.low, high=self.high, unit=self.unit)
@@ -61,13 +71,17 @@ class Numeric(FieldType[Amount]):
         values: list[Fraction] = []
         if isinstance(raw, str):
             values, unit = read_quantity(raw, cell.mark)
+        elif isinstance(raw, float):
+            values = [from_digits(without_noise(raw))] if math.isfinite(raw) else []
+        elif isinstance(raw, Decimal):
+            values = [Fraction(raw)] if math.isfinite(raw) else []
         elif isinstance(raw, numbers.Rational) and not isinstance(raw, bool):
             values = [Fraction(int(raw.numerator), int(raw.denominator))]
-        elif isinstance(raw, float | Decimal) and math.isfinite(raw):
-            values = [Fraction(without_noise(raw) if isinstance(raw, float) else raw)]
-        if not values or re.match(r"[\d+\-~/.,:]", unit):
+        if not values or (unit and re.match(r"[\d+\-~/.,:]", unit)):
             raise refusal(Text("error.not_number", value=clip(raw)))
         unit = unit or cell.unit
+        if not unit:
+            return values
         if units.spelling(unit) in units.NO_UNIT or (isinstance(self, Count) and unit in ("次", "个")):
             return values
         factor = units.factor(unit, self.unit)
@@ -100,6 +114,8 @@ def count(high: int, low: int = 0) -> Count:
 
 @dataclass(frozen=True)
 class Flag(FieldType[bool]):
+    is_plain = True
+
     def parse(self, cell: Cell, reader: Reader) -> bool:
         answer = truth(str(cell.value))
         if answer is None:
@@ -133,6 +149,7 @@ class Words(FieldType[str]):
 class Choice(FieldType[Word]):
     """One of several words, in any of its spellings."""
 
+    is_plain = True
     options: tuple[Word, ...]
 
     def parse(self, cell: Cell, reader: Reader) -> Word:
@@ -156,6 +173,7 @@ def parts(cell: Cell, separators: str = r"[+,;/|、&\n]") -> list[Cell]:
 class Choices(FieldType[tuple[Word, ...]]):
     """Any of several words."""
 
+    is_plain = True
     options: tuple[Word, ...]
 
     def parse(self, cell: Cell, reader: Reader) -> tuple[Word, ...]:

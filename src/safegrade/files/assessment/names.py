@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from safegrade.core.text import LANGUAGES, Text, catalogue
 from safegrade.core.text import word as word
@@ -23,9 +23,10 @@ def words(options: tuple[str, ...]) -> dict[str, str]:
     return spelled | {fold(option): option for option in options}
 
 
-def _chinese(field: Field) -> list[str]:
-    names = [field.label.render("zh"), *SYNONYMS.get(field.name, "").split()]
-    return [fold(name) for name in names if not name.isascii()]
+@lru_cache(maxsize=4096)
+def _chinese(name: str, label: Text) -> list[str]:
+    names = [label.render("zh"), *SYNONYMS.get(name, "").split()]
+    return [fold(each) for each in names if not each.isascii()]
 
 
 def match_key(key: str, fields: Mapping[str, Field]) -> str | None:
@@ -36,7 +37,7 @@ def match_key(key: str, fields: Mapping[str, Field]) -> str | None:
     if plain in fields:
         return plain
     own = (name for name, field in fields.items() if fold(key) in map(fold, field.synonyms))
-    chinese = (name for name, field in fields.items() if fold(key) in _chinese(field))
+    chinese = (name for name, field in fields.items() if fold(key) in _chinese(field.name, field.label))
     return next(own, None) or next(chinese, None)
 
 
@@ -47,7 +48,7 @@ class Headers:
         self._plain: dict[str, str] = {}
         self._with_unit: dict[str, str] = {}  # English names that leave the unit open
         for name, field in fields.items():
-            self._plain |= dict.fromkeys(_chinese(field), name)
+            self._plain |= dict.fromkeys(_chinese(field.name, field.label), name)
             english = [fold(field.label.render(LANGUAGES[0])), *map(fold, SYNONYMS.get(name, "").split())]
             if field.kind.unit:
                 self._with_unit |= dict.fromkeys([*english, fold(units.split_unit(name)[0])], name)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Mapping
-from dataclasses import replace
+from functools import cache
 from typing import Any, TypeVar
 
-from safegrade.core.errors import Place, Problems, refusal
+from safegrade.core.errors import InputError, Place, Problems, refusal
 from safegrade.core.score_sheet import Notice, Source
 from safegrade.core.text import Text
 from safegrade.files.assessment.names import match_key, unknown
@@ -21,6 +21,8 @@ from safegrade.files.formats.text import clip, tidy
 T = TypeVar("T")
 R = TypeVar("R", bound=Record)
 _BLANKS = {"", "-", "--", "/", "n/a", "na", "null"}
+_SCALARS = (str, int, float, bool)
+_MOST_REMEMBERED = 2000  # for each kind of record, so that memory stays level in a study of any size
 
 
 def is_blank(value: object) -> bool:
@@ -32,14 +34,39 @@ def is_blank(value: object) -> bool:
 def cell_at(raw: Any, place: Place) -> Cell:
     """A value from a sheet keeps its own cell and takes only the key."""
     if isinstance(raw, Cell):
-        return replace(raw, place=replace(raw.place, key=place.key))
+        own = raw.place
+        return Cell(raw.value, Place(own.file, own.table, own.row, own.cell, place.key), raw.mark, raw.unit)
     return Cell(plain(raw), place)
 
 
 def entries(cell: Cell) -> dict[str, Cell]:
-    if not isinstance(cell.value, Mapping):
+    return {str(key): cell_at(raw, cell.place.child(clip(key))) for key, raw in _mapping_in(cell).items()}
+
+
+def _mapping_in(cell: Cell) -> Mapping[object, object]:
+    if not isinstance(cell.value, dict | Mapping):
         raise refusal(Text("error.not_block", value=clip(cell.value)))
-    return {str(key): cell_at(raw, cell.place.child(clip(key))) for key, raw in cell.value.items()}
+    return cell.value
+
+
+class _Form:
+    """One kind of record in one edition, and what its entries have been read as.
+
+    Most entries of a table stand in many rows, such as `speed_kmh = 40`, and each is read only once.
+    """
+
+    def __init__(self, model: type[Record], rules: object) -> None:
+        self.fields = fields_of(model, rules)
+        self.required = [name for name, field in self.fields.items() if field.required]
+        self.read_as: dict[tuple[object, type, object], tuple[str, object]] = {}  # field and value
+
+    def remember(self, key: object, raw: object, name: str, value: object) -> None:
+        is_plain = self.fields[name].kind.is_plain and type(raw) in _SCALARS and clip(key) == key
+        if is_plain and len(self.read_as) < _MOST_REMEMBERED:
+            self.read_as[key, type(raw), raw] = name, value
+
+
+_form_of = cache(_Form)
 
 
 class Reader:
@@ -59,23 +86,34 @@ class Reader:
 
     def value(self, kind: FieldType[T], cell: Cell) -> T | None:
         """The parsed value; None if it is blank or was refused."""
-        if not is_blank(cell.value):
-            with self.problems.at(cell.place):
-                if isinstance(cell.value, BrokenCell):
-                    raise refusal(Text("error.broken_cell", value=cell.value.shown))
-                self.found_raw |= kind.raw
-                return kind.parse(cell, self)
-        return None
+        if is_blank(cell.value):
+            return None
+        try:
+            if isinstance(cell.value, BrokenCell):
+                raise refusal(Text("error.broken_cell", value=cell.value.shown))
+            self.found_raw |= kind.raw
+            return kind.parse(cell, self)
+        except InputError as error:
+            self.problems.add_refusal(error, cell.place)
+            return None
 
     def record(self, model: type[R], cell: Cell) -> R:
-        fields = fields_of(model, self.rules)
+        form, place = _form_of(model, self.rules), cell.place
+        fields = form.fields
+        in_sheet = bool(place.cell)  # there a value may read otherwise, as a percentage does
         values: dict[str, Any] = {}
         sources: dict[str, Source] = {}
         written, worded = set(), []
-        for key, child in entries(cell).items():
-            name = match_key(key, fields)
+        for key, raw in _mapping_in(cell).items():
+            known = form.read_as.get((key, type(raw), raw)) if type(raw) in _SCALARS else None
+            if known and not in_sheet and known[0] not in written:
+                field_name, values[field_name] = known
+                sources[field_name] = Source(place.child(str(key)))
+                written.add(field_name)
+                continue
+            child, name = cell_at(raw, place.child(clip(key))), match_key(str(key), fields)
             if name is None:
-                self.problems.add(child.place, self._stranger(key, fields))
+                self.problems.add(child.place, self._stranger(str(key), fields))
                 continue
             if is_blank(child.value):
                 continue
@@ -88,13 +126,15 @@ class Reader:
                 worded.append((child, meaning))
             elif (value := self.value(fields[name].kind, child)) is not None:
                 values[name], sources[name] = value, Source(child.place)
+                if not (in_sheet or self.problems.found):
+                    form.remember(key, raw, name, value)
         for child, meaning in worded:
             for name, value in self._meant(child, meaning, fields, values).items():
                 values[name], sources[name] = value, Source(child.place)
-        for name, field in fields.items():
-            if field.required and name not in written:
-                self.problems.add(cell.place.child(name), Text("error.required", name=name))
-        return model(place=cell.place, sources=sources, **values)
+        for name in form.required:
+            if name not in written:
+                self.problems.add(place.child(name), Text("error.required", name=name))
+        return model(place=place, sources=sources, **values)
 
     def _meant(
         self, cell: Cell, meaning: Meaning, fields: Mapping[str, Field], typed: Mapping[str, object]
@@ -120,8 +160,9 @@ class Reader:
     def sound_record(self, model: type[R], cell: Cell) -> R | None:
         """A record only if all of it could be read, so that later checks do not trip over it."""
         before = len(self.problems.found)
-        with self.problems.at(cell.place):
+        try:
             record = self.record(model, cell)
-            if len(self.problems.found) == before:
-                return record
-        return None
+        except InputError as error:
+            self.problems.add_refusal(error, cell.place)
+            return None
+        return record if len(self.problems.found) == before else None

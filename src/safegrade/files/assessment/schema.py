@@ -20,6 +20,7 @@ from typing import (
 )
 
 from safegrade.core.errors import NOWHERE, Place, Problem
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import Source
 from safegrade.core.text import Text, verbatim, word
 from safegrade.core.value_range import UNKNOWN_VALUE, ValueRange
@@ -48,7 +49,7 @@ _LAST = (
 )  # seldom needed, so forms offer them last
 
 
-@dataclass(frozen=True)
+@frozen
 class Cell:
     """A raw value, with where it stands and what its table says about decimal marks and the unit."""
 
@@ -64,6 +65,7 @@ class FieldType(Generic[Value_co]):
     raw: ClassVar[bool] = False  # whether it has to be measured before it can be scored
     is_text: ClassVar[bool] = False  # whether any word is a value of it
     is_number: ClassVar[bool] = False
+    is_plain: ClassVar[bool] = False  # whether the same text or number always reads as the same value
 
     @property
     def unit(self) -> str:
@@ -94,7 +96,7 @@ class RuledHint(Generic[Rules]):
         self.make = make
 
 
-@dataclass(frozen=True)
+@frozen
 class Field:
     """One declared input."""
 
@@ -188,13 +190,18 @@ class _Declared:
         }
 
     def __init__(self, **values: Any) -> None:
-        vars(self).update(self._defaults, **values)
-        if len(vars(self)) > len(self._defaults):
+        self._hold(self._defaults | values)
+
+    def _hold(self, values: dict[str, Any]) -> None:
+        if len(values) > len(self._defaults):
             raise TypeError(f"{type(self).__name__} has no {values.keys() - self._defaults}")
+        object.__setattr__(self, "__dict__", values)
 
     def changed(self, **values: Any) -> Self:
         """As `dataclasses.replace`, but quick enough for searches."""
-        return type(self)(**(vars(self) | values))
+        other = object.__new__(type(self))
+        other._hold(vars(self) | values)
+        return other
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and vars(other) == vars(self)
@@ -222,10 +229,11 @@ class Record(_Declared):
     bounds: Mapping[str, ValueRange] = field(default_factory=dict)  # what is known of such a value
 
     def given(self, *names: str) -> bool:
-        return any(name in self.sources for name in names)
+        return not self.sources.keys().isdisjoint(names)
 
     def typed(self, *names: str) -> bool:
-        return all(name in self.sources and self.sources[name].typed for name in names)
+        sources = self.sources
+        return all(name in sources and sources[name].typed for name in names)
 
     def range_of(self, name: str) -> ValueRange:
         """What is known of a number: itself, its bounds, or nothing."""
@@ -268,12 +276,10 @@ class Record(_Declared):
             if name not in self.sources:
                 changes[name], sources[name] = value, source
         all_bounds = {**self.bounds, **(bounds or {})}
-        return dataclasses.replace(
-            self, sources=sources, gaps={**self.gaps, **gaps}, bounds=all_bounds, **changes
-        )
+        return self.changed(sources=sources, gaps={**self.gaps, **gaps}, bounds=all_bounds, **changes)
 
     def without(self, names: Iterable[str], why: Text) -> Self:
         """With values that cannot be believed made missing. Their sources stay, to show where they stand."""
         gaps = dict.fromkeys(names, why)
         emptied: dict[str, Any] = dict.fromkeys(gaps)
-        return dataclasses.replace(self, gaps={**self.gaps, **gaps}, **emptied)
+        return self.changed(gaps={**self.gaps, **gaps}, **emptied)

@@ -3,7 +3,6 @@
 import codecs
 import io
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from safegrade.core.arrays import Array, Indices
 from safegrade.core.errors import Place, refusal
 from safegrade.core.extras import require
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import units
 from safegrade.files.formats.files import Files
@@ -25,7 +25,7 @@ _UTF_16 = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _TITLE_ROWS = 1000
 
 
-@dataclass(frozen=True)
+@frozen
 class Scan:
     """A surface in the frame of its file: in mm if the file states a unit, and else as it was written."""
 

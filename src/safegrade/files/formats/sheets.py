@@ -7,10 +7,11 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any, overload
 
 from safegrade.core.errors import Place, refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats.text import decimal_mark, tidy
 
@@ -19,7 +20,7 @@ CellRange = tuple[Address, Address]
 _SEPARATORS = "\t;|；，,"
 
 
-@dataclass(frozen=True)
+@frozen
 class BrokenCell:
     """A formula that gave an error or was never calculated. It must not pass for an empty cell."""
 
@@ -51,7 +52,7 @@ class Lines(Sequence[list[Any]]):
         return (line.split(self.separator) for line in self.lines)
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """One sheet. Row n of `rows` is row n + 1 as the user sees it."""
 

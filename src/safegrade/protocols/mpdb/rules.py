@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple, get_args
 
 from safegrade.core.bands import Bands
+from safegrade.core.frozen import frozen
 
 GRADES = ("G", "A", "M", "P")
 GOOD, ACCEPTABLE, MARGINAL, POOR = range(len(GRADES))
@@ -69,7 +69,7 @@ def defect_above(limit: float | Fraction) -> Bands:
     return Bands.of("no_defect defect", limit)
 
 
-@dataclass(frozen=True)
+@frozen
 class Region:
     """A part of the body. It has the grade of its worst criterion."""
 
@@ -79,7 +79,7 @@ class Region:
     references: tuple[Criterion, ...] = ()  # shown, but not graded by themselves
 
 
-@dataclass(frozen=True)
+@frozen
 class OccupantRules:
     """How the dummy in one front seat is filtered and graded."""
 
@@ -91,7 +91,7 @@ class OccupantRules:
         return {name: bands for region in self.regions.values() for name, bands in region.criteria.items()}
 
 
-@dataclass(frozen=True)
+@frozen
 class ChildRegion:
     """A part of a child dummy. The protocol names its criteria and gives no limits."""
 
@@ -100,7 +100,7 @@ class ChildRegion:
     criteria: tuple[ChildCriterion, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class ChildRules:
     """How the dummies in the rear seats are filtered and monitored."""
 
@@ -109,7 +109,7 @@ class ChildRules:
     regions: tuple[ChildRegion, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class HardContact:
     """A contact counts above `above_g`. Any lowers the head and neck; more than `allowed` are a defect."""
 
@@ -119,7 +119,7 @@ class HardContact:
     defects: int
 
 
-@dataclass(frozen=True)
+@frozen
 class AirbagBottoming:
     """A local peak of the head's acceleration, by how far and how long it stands above the smoothed line."""
 
@@ -127,7 +127,7 @@ class AirbagBottoming:
     longer_than_s: float
 
 
-@dataclass(frozen=True)
+@frozen
 class FemurLimits:
     """The driver's limits in kN: straight from `peak` at no duration to `held` at `held_s`, then level."""
 
@@ -152,7 +152,7 @@ class CorridorPoint(NamedTuple):
     force_kn: float
 
 
-@dataclass(frozen=True)
+@frozen
 class TibiaIndex:
     """The critical loads, and the lever by which each load cell's My is adjusted: My + lever × Fz."""
 
@@ -161,7 +161,7 @@ class TibiaIndex:
     lever_m: Mapping[Height, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class KthBoundary:
     """One risk of knee, thigh and hip injury."""
 
@@ -176,7 +176,7 @@ class KthBoundary:
         return force_kn <= self.lower_kn or (force_kn <= self.upper_kn and short)
 
 
-@dataclass(frozen=True)
+@frozen
 class Kth:
     """The passenger's knee, thigh and hip risk."""
 
@@ -189,7 +189,7 @@ class Kth:
         return self.boundaries[GOOD].lower_kn
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class FindingRule:
     """One row of the tables of restraint defects."""
 
@@ -201,7 +201,7 @@ class FindingRule:
     bars_waiver: bool = False  # of the knee risk, for both occupants
 
 
-@dataclass(frozen=True)
+@frozen
 class Belt:
     """The shoulder belt's peak force in kN, and what too much of it costs."""
 
@@ -210,7 +210,7 @@ class Belt:
     defects: int
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class RestraintRules:
     """Restraints and dummy kinematics."""
 
@@ -233,7 +233,7 @@ class RestraintRules:
         return {name: bands for rule in self.findings.values() for name, bands in rule.numbers}
 
 
-@dataclass(frozen=True)
+@frozen
 class IntrusionLimits:
     """One point's limits in cm, for its resultant movement or for the rearward part alone."""
 
@@ -241,7 +241,7 @@ class IntrusionLimits:
     rearward_only: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class StructureRules:
     """The occupant compartment."""
 
@@ -252,7 +252,7 @@ class StructureRules:
     defects: PerGrade
 
 
-@dataclass(frozen=True)
+@frozen
 class BarrierLimits:
     """One criterion of compatibility."""
 
@@ -261,7 +261,7 @@ class BarrierLimits:
     defects: PerGrade
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class BarrierFace:
     """The honeycomb, the grid of points that is centred on its face, and the part of it that is rated.
 
@@ -295,7 +295,7 @@ class BarrierFace:
         return [first + n * self.pitch_mm for n in range(count)]
 
 
-@dataclass(frozen=True)
+@frozen
 class OlcRule:
     """The virtual occupant flies free, and is then held at a constant deceleration."""
 
@@ -305,7 +305,7 @@ class OlcRule:
     gravity_mps2: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class CompatibilityRules:
     """The barrier and the trolley, and the grade that they share with the structure."""
 
@@ -319,7 +319,7 @@ class CompatibilityRules:
     demerits: PerGrade
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class IntegrityRules:
     """Fuel and high voltage after the crash."""
 
@@ -340,7 +340,7 @@ class IntegrityRules:
         return Bands.of("safe safe_for_dc unsafe", *limits, sign="≥")
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Rules:
     """One edition of the protocol."""
 

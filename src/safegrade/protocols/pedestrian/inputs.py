@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import ClassVar, Literal, NamedTuple, Self, get_args
@@ -15,6 +15,7 @@ from safegrade.analysis.track_settings import (
     channel_map,
 )
 from safegrade.core.errors import refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.assessment.common import RECORDING, Recorded, RepeatReadings, SolverResults
 from safegrade.files.assessment.compounds import WorstOfList, block
@@ -52,7 +53,7 @@ class Spot(NamedTuple):
         return Text("pedestrian.point", row=self.row, column=self.column)
 
 
-@dataclass(frozen=True)
+@frozen
 class LegPoint(FieldType[int]):
     """A legform's point, such as L-3, as its number."""
 

@@ -1,12 +1,13 @@
 """Typed values that no test gives. Only a gross case fails; an unusual value counts, with a warning."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
 from safegrade.analysis.evidence import Evidence
 from safegrade.core.checks import Check, Status
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, word
 from safegrade.protocols.pedestrian.checks import SPEED_SPREAD_KMH
 from safegrade.protocols.pedestrian.grid.prediction import LEAST_HIC
@@ -24,7 +25,7 @@ _PER_CENT = 100  # a grid without any higher number is more likely in per cent, 
 _FAR_OFF_KMH = 20  # the step from one test speed to the next
 
 
-@dataclass(frozen=True)
+@frozen
 class _Span:
     """What tests give: nothing outside `possible`, and seldom anything outside `usual`."""
 

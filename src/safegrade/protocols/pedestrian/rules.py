@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import floor, lcm
@@ -12,6 +11,7 @@ from typing import Literal, NamedTuple, get_args
 
 from safegrade.core.bands import Bands
 from safegrade.core.exact import ONE, ZERO, half_up, show
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, verbatim
 from safegrade.protocols.runs import Function
 
@@ -40,7 +40,7 @@ class Tolerance(NamedTuple):
         return (self.least is None or hic15 >= self.least) and (self.below is None or hic15 < self.below)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Treatment:
     """A formula of table 3: the correction factor becomes (factor + `plus`) × `times`."""
 
@@ -55,7 +55,7 @@ class Treatment:
         return f"{base} × {self.times}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Zone:
     """One of the equal zones of §3.1.3, such as C1. Its mirror lies on the car's other side."""
 
@@ -85,7 +85,7 @@ class SlidingScale(NamedTuple):
         return ZERO if load >= self.nothing else (self.nothing - load) / (self.nothing - self.full)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Legform:
     """The aPLI or the upper legform. Each of its loads is an equal share of a point's score."""
 
@@ -126,7 +126,7 @@ class Legform:
         return Bands(("full", "partial", "nothing"), tuple(self.scales[load]))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Scenario:
     """A kind of AEB or FCW test, with what each of its speeds is worth."""
 
@@ -168,7 +168,7 @@ class ConditionKey(NamedTuple):
     speed_kmh: Fraction | int
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Condition:
     """One row of table 8."""
 
@@ -190,7 +190,7 @@ class Condition:
         return verbatim(f"{self.scenario.label} {self.speed_kmh} km/h")
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Rules:
     """One edition of the protocol."""
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from safegrade.core.errors import refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.assessment.field_types import PATH, Number
 from safegrade.files.assessment.reader import Reader, is_blank
@@ -23,7 +23,7 @@ _FEWEST_IN_A_ROW = 5  # a row with fewer numbers is a title or a note
 _ROWS_SEARCHED = 1000
 
 
-@dataclass(frozen=True)
+@frozen
 class DepthGrid(FieldType["Array"]):
     """An empty cell is a hole. Title rows and labels in words around the numbers are left aside."""
 

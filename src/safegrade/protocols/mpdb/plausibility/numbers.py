@@ -65,9 +65,8 @@ def question_numbers(record: M, block: str, ranges: Ranges, evidence: Evidence) 
                 side: evidence.note(check, record, block)
                 for side, check in _checks(record, block, name, expected)
             }
-            record = _without_failed(
-                record, name, {side: check for side, check in noted.items() if check.failed}
-            )
+            if failed := {side: check for side, check in noted.items() if check.failed}:
+                record = _without_failed(record, name, failed)
     return record
 
 

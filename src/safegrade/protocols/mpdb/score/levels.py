@@ -49,6 +49,8 @@ class GradeRange(NamedTuple):
         return worse if answer else self
 
     def demerits(self, table: PerGrade) -> Points:
+        if self.best == self.worst:
+            return Points.of(table[self.best])
         return Points.between(Fraction(table[self.best]), Fraction(table[self.worst]))
 
 

@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from safegrade.core.errors import Place
+from safegrade.core.frozen import frozen
 from safegrade.files.assessment.names import match_key
 from safegrade.files.assessment.reader import is_blank
 from safegrade.files.assessment.schema import Cell, Field
 from safegrade.protocols.pedestrian.grid.prediction import Marking
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class SheetRow(Cell):
     """A raw row from a sheet, with the look of its prediction's cell."""
 

@@ -1,8 +1,8 @@
 """The overall rating (§2, §5)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points, total
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
@@ -14,7 +14,7 @@ from safegrade.protocols.pedestrian.score.head import score_head
 from safegrade.protocols.pedestrian.score.legs import score_legform
 
 
-@dataclass(frozen=True)
+@frozen
 class _Part:
     """One of the four scores, and the tables that it reads besides `vehicle` and `readings`."""
 

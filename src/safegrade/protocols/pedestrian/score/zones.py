@@ -1,10 +1,10 @@
 """The headform by equal zones (§3.1.3)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 from safegrade.core.figures import SHARE_COLOURS
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points, hull, total
 from safegrade.core.score_sheet import Item, ScoreSheet
 from safegrade.core.text import Text, sentences, verbatim
@@ -18,7 +18,7 @@ TITLE = Text("item.head_impact")
 Numbered = dict[int, ZoneTest]  # by their position in the table
 
 
-@dataclass(frozen=True)
+@frozen
 class ZoneBasis:
     """The tests that score a zone, by their position in the table."""
 
@@ -35,6 +35,8 @@ class ZoneBasis:
     def weighed(self, lab: Points, extra: Points) -> Points:
         """The zone's points from those of its two tests."""
         asked, rest = self.asked, self.zone.subzones - self.asked
+        if not asked:
+            return Points.between(rest * lab.low, rest * lab.high)
         return Points.between(rest * lab.low + asked * extra.low, rest * lab.high + asked * extra.high)
 
     def points(self, rules: Rules) -> Points:
