@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Mapping
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from safegrade.core.errors import InputError, Place, Problems, refusal
 from safegrade.core.score_sheet import Notice, Source
@@ -55,7 +55,7 @@ class _Form:
     Most entries of a table stand in many rows, such as `speed_kmh = 40`, and each is read only once.
     """
 
-    def __init__(self, model: type[Record], rules: object) -> None:
+    def __init__(self, model: type, rules: object) -> None:
         self.fields = fields_of(model, rules)
         self.required = [name for name, field in self.fields.items() if field.required]
         self.read_as: dict[tuple[object, type, object], tuple[str, object]] = {}  # field and value
@@ -66,7 +66,9 @@ class _Form:
             self.read_as[key, type(raw), raw] = name, value
 
 
-_form_of = cache(_Form)
+@cache
+def _form_of(model: type, rules: object) -> _Form:
+    return _Form(model, rules)
 
 
 class Reader:
@@ -98,8 +100,8 @@ class Reader:
             return None
 
     def record(self, model: type[R], cell: Cell) -> R:
-        form, place = _form_of(model, self.rules), cell.place
-        fields = form.fields
+        form = _form_of(cast(type, model), self.rules)
+        fields, place = form.fields, cell.place
         in_sheet = bool(place.cell)  # there a value may read otherwise, as a percentage does
         values: dict[str, Any] = {}
         sources: dict[str, Source] = {}
