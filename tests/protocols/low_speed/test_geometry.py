@@ -60,8 +60,6 @@ def test_a_hit_and_a_stop(trial, scenario):
     assert "run.csv" not in told
     assert item["value"] == pytest.approx(drive.impact, abs=0.35)
     _, item, told = trial(scenario, brakes_at=1.3)
-    if scenario[0] == "reverse" and scenario[2:] == ("turn", "side") and item["value"] is None:
-        pytest.xfail("the tail passes nearer than the flank stops, which is taken for a pushed target")
     assert "run.csv" not in told
     assert (item["value"], item["score"]) == (0, item["max_score"])
 

@@ -1,7 +1,9 @@
-"""The results that a low-speed grade hangs on."""
+"""The results that a low-speed grade hangs on, and the way to a better one."""
 
-from support import improve
+from support import LOW_SPEED, improve, rate
 from support.assessments import low_speed
+
+from safegrade import protocols
 
 
 def at_the_edge(bonus):
@@ -34,3 +36,10 @@ def test_the_last_allowed_gear_change_is_fragile():
     assert fragile(assessment) == []
     assessment["parking"][0]["gear_changes"], assessment["parking"][1]["gear_changes"] = 7, 5
     assert fragile(assessment) == [("parking.parallel-front.gear_changes", 5, 5)]
+
+
+def test_the_example_is_sound_and_has_a_plan(tmp_path):
+    path = protocols.write_example(LOW_SPEED, tmp_path / "example")
+    result, plan = rate(path), improve(path)
+    assert (result["grade"], result["complete"], result["warnings"]) == ("A", True, [])
+    assert rate(plan["assessment"])["grade"] == "S"
