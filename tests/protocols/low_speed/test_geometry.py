@@ -5,10 +5,12 @@ from math import pi, radians
 
 import pytest
 from support import LOW_SPEED, files, messages, rate
-from support.assessments import FORMAL, MONITORED
+from support.assessments import FORMAL
 from support.low_speed import CAR, HALF, NOSE, TAIL, Drive, target_at
 
-SCENARIOS = [tuple(each.split()) for each in f"{FORMAL};{MONITORED}".split(";")]
+OTHER_KINDS = """reverse child turn side; forward car turn angled; forward car straight side;
+    forward bollard turn side"""
+SCENARIOS = [tuple(each.split()) for each in f"{FORMAL};{OTHER_KINDS}".split(";")]
 TARGET_CAR = {"target_length_m": 4.0, "target_width_m": 1.7}
 
 
