@@ -1,14 +1,19 @@
 import json
+import queue
 import re
+import shutil
+import socket
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from support import LOW_SPEED, MPDB, PEDESTRIAN, PROTOCOLS, TRUCK, command
+from support import LOW_SPEED, MPDB, PEDESTRIAN, PROTOCOLS, ROOT, TRUCK, command
 from support.assessments import mpdb
+from support.folders import approach, folder_of
 
 import safegrade
+from safegrade.apps.cli import serving
 from safegrade.apps.cli.main import run
 
 
@@ -174,3 +179,57 @@ def test_a_full_disk_under_stdout_is_told_without_a_traceback(arguments):
         )
     assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
     assert b"the disk is full" in done.stderr
+
+
+def test_the_demo_fits_one_screen(cli):
+    status, out, _ = cli("demo")
+    assert (status, out.count("C-IASI 2023"), out.count("IVISTA")) == (0, 3, 1)
+    assert len(out.splitlines()) <= 24
+
+
+def test_a_filled_example_is_a_complete_assessment(cli):
+    assert cli("new", MPDB, "a.xlsx", "--example", lang="zh")[0] == 0
+    assert json.loads(cli("rate", "a.xlsx", "--json")[1])["complete"]
+
+
+def test_every_command_that_rates_takes_a_folder(cli, tmp_path):
+    for name, hits in (("a", False), ("b", True)):
+        folder_of(tmp_path / name, {"HCRs_60_0.csv": approach(60, hits), "x.csv": approach(30)})
+    status, out, _ = cli("rate", "a", lang="zh")
+    assert (status, "未能归类" in out, "HCRs 60 km/h" in out) == (0, True, True)
+    assert not re.search(r"[a-z]+_[a-z]+|\[[a-z]+\]", out.replace("hcrb_speed", ""))
+    assert cli("improve", "a", "--json")[0] == 0
+    assert "HCRs 60 km/h" in cli("compare", "a", "b")[1]
+
+
+def test_collect_unpacks_a_zip_beside_the_assessment(cli, tmp_path):
+    shutil.make_archive(tmp_path / "试验", "zip", folder_of(tmp_path / "a", {"HCRs_60_0.csv": approach(60)}))
+    assert json.loads(cli("collect", "试验.zip", "a.xlsx", "--json")[1])["files"][0]["status"] == "placed"
+    assert json.loads(cli("rate", "a.xlsx", "--json")[1])["score"] == 0.15
+    assert cli("collect", "试验.zip", "b.xlsx")[0] == 2
+
+
+def test_serve_takes_the_next_port_unless_one_is_asked_for():
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        port = busy.getsockname()[1]
+        with serving.listen("127.0.0.1", None, first_port=port) as listener:
+            assert listener.getsockname()[1] != port
+        with pytest.raises(safegrade.InputError, match="in use"):
+            serving.listen("127.0.0.1", port)
+
+
+@pytest.mark.parametrize(("flags", "opens"), [((), True), (("--no-browser",), False)])
+def test_serve_opens_the_browser(cli, monkeypatch, flags, opens):
+    opened = queue.Queue()
+    monkeypatch.setenv("DISPLAY", "none")
+    monkeypatch.setattr(serving.webbrowser, "open", opened.put)
+    monkeypatch.setattr("uvicorn.Server.run", lambda self, sockets: sockets[0].close())
+    status, _, err = cli("serve", "--port", "0", *flags)
+    assert status == 0
+    assert opened.get(timeout=10) in err if opens else opened.empty()
+
+
+def test_the_windows_launcher_has_the_line_ends_that_cmd_needs():
+    script = (ROOT / "start-safegrade.cmd").read_bytes()
+    assert script.startswith(b"@echo off\r\n")
+    assert script.count(b"\n") == script.count(b"\r\n")

@@ -1,12 +1,14 @@
 """Folders without an assessment, rated and collected."""
 
+import contextlib
 import json
 import shutil
+import tomllib
 
 import numpy as np
 import openpyxl
 import pytest
-from support import LOW_SPEED, MPDB, PEDESTRIAN, PROTOCOLS, TRUCK, messages, rate, refused
+from support import LOW_SPEED, MPDB, PEDESTRIAN, PROTOCOLS, TRUCK, messages, rate, refused, simulator
 from support.folders import approach, creep, folder_of, taken, write_log
 from support.runs import log_of, without
 
@@ -241,3 +243,62 @@ def test_collect_writes_an_assessment_that_rates_the_same(tmp_path, capsys, name
     if name.endswith("xlsx"):
         cells = {cell for sheet in openpyxl.load_workbook(out) for row in sheet.values for cell in row}
         assert {"x.csv", "未能归类"} <= cells
+
+
+def test_the_files_of_two_loggers_are_one_run(tmp_path):
+    log = approach(60)
+    for run_number in (1, 2):
+        write_log(tmp_path / "ins" / f"HCRs_60_0_{run_number}.csv", without(log, "range_m", "warning"))
+        write_log(
+            tmp_path / "radar" / f"HCRs_60_0_{run_number}.csv",
+            {name: log[name] for name in ("time_s", "range_m")},
+        )
+    result = rate(tmp_path)
+    assert (result["score"], messages(result, "warnings").count("were taken as one run")) == (0.15, 2)
+
+
+def test_logs_whose_time_has_to_be_mapped_still_get_their_rows(tmp_path):
+    log = {("ticks" if name == "time_s" else name): values for name, values in approach(60).items()}
+    folder, out = folder_of(tmp_path / "lab", {"HCRs_60_0.csv": log}), tmp_path / "a.toml"
+    assert run(["collect", str(folder), str(out)]) == 0
+    content = tomllib.loads(out.read_text(encoding="utf-8"))
+    with contextlib.chdir(tmp_path):
+        assert rate(content | {"channels": {"time_s": "ticks [s]"}})["score"] == 0.15
+
+
+def test_a_log_that_the_folders_assessment_lacks_is_told(tmp_path):
+    folder_of(tmp_path, {"HCRs_60_0_1.csv": approach(60)})
+    assert run(["collect", str(tmp_path), str(tmp_path / "a.xlsx")]) == 0
+    assert "HCRs_60_0" not in messages(rate(tmp_path), "warnings")
+    folder_of(tmp_path, {"HCRs_60_0_2.csv": approach(60, hits=True)})
+    assert "not rated: HCRs_60_0_2.csv" in messages(rate(tmp_path), "warnings")
+
+
+def test_a_simulators_logs_beside_its_scenarios(tmp_path):
+    assert run(["scenarios", LOW_SPEED, str(tmp_path)]) == 0
+    scenario = tmp_path / f"{LOW_SPEED}_reverse_bollard_straight_centre_6kmh.xosc"
+    simulator.write_log(scenario.with_suffix(".csv"), scenario, *simulator.simulate(scenario))
+    result = rate(tmp_path)
+    assert "All logs are a simulator's" in messages(result, "warnings")
+    assert result["items"]["braking.reverse-bollard-straight-centre-6kmh"]["score"] == 0
+
+
+def test_a_target_that_is_seen_late_still_fits(tmp_path):
+    log = approach(40)
+    log["range_m"] = np.where(log["time_s"] < 2.2, np.nan, log["range_m"])
+    assert taken(folder_of(tmp_path, {"标定V2/CPNSOC50_40.csv": log})) == {
+        "标定V2/CPNSOC50_40.csv": "CPNSOC-50_aeb_40kmh"
+    }
+
+
+def test_reports_in_the_folder_and_two_records_of_one_grid_point_are_not_rated(examples, tmp_path):
+    record = next((examples[PEDESTRIAN].parent / "headforms").iterdir())
+    for name in ("sim_R0C0.csv", "sim_R0C1.csv", "sim_R0C-1.csv", "sim_R0C1_new.csv"):
+        shutil.copy(record, tmp_path / name)
+    for name in ("r.xlsx", "r.csv"):
+        assert run(["rate", str(examples[PEDESTRIAN]), "--report", str(tmp_path / name)]) == 0
+    assert taken(tmp_path) == {
+        **dict.fromkeys(("r.csv", "r.xlsx"), "ignored"),
+        **dict.fromkeys(("sim_R0C1.csv", "sim_R0C1_new.csv"), "unplaced"),
+        **{"sim_R0C0.csv": "R0C0", "sim_R0C-1.csv": "R0C-1"},
+    }

@@ -6,7 +6,7 @@ import pytest
 from support import LOW_SPEED, PEDESTRIAN, TRUCK
 
 from safegrade import protocols
-from safegrade.collect.logs import name_of
+from safegrade.collect.naming import name_of
 from safegrade.collect.path_words import marks_in
 from safegrade.collect.protocols import collector_of
 from safegrade.collect.protocols.impact_points import points_in

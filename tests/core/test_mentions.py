@@ -1,12 +1,13 @@
 """A message speaks of the thing that the user has, and one cause gives one message."""
 
 import re
+from string import Formatter
 
 import pytest
 
 from safegrade.core.errors import InputError, Place, Problem
 from safegrade.core.mentions import labelled_phrase, speaking_of
-from safegrade.core.text import Text
+from safegrade.core.text import Text, catalogue
 
 LABELS = {
     "mention.quoted": "<{text}>",
@@ -35,6 +36,15 @@ LABELS = {
 )
 def test_keys_in_a_phrase_become_labels(phrase, expected):
     assert labelled_phrase(phrase, LABELS.get) == (expected or phrase)
+
+
+def test_a_phrase_for_workbooks_has_its_original_and_needs_no_more_values():
+    def needs(key):
+        return {name for _, name, _, _ in Formatter().parse(catalogue()[key][0])}
+
+    twins = [key for key in catalogue() if key.startswith("cells.")]
+    assert twins
+    assert [key for key in twins if needs(key) - {None} - needs(key.removeprefix("cells."))] == []
 
 
 def test_each_medium_has_its_own_words():

@@ -38,6 +38,10 @@ class Slot:
         return row is not None and all(vars(row)[column] == value for column, value in self.values.items())
 
     @cached_property
+    def told_by(self) -> dict[str, str | int]:
+        return {**self.values, **self.traits}
+
+    @cached_property
     def overlap_in_code(self) -> int | None:
         """As in HPNA-25."""
         digits = str(self.values.get("scenario", "")).partition("-")[2]
@@ -128,8 +132,7 @@ def _agreeing(clues: Clues, family: Family) -> list[Slot]:
             clues.strengths[column] == "hint" and column in family.usual.keys() - clues.in_own_name
         )
         if not is_preference and not (column in UNITS and _stated(clues, UNITS[column])):
-            own = ((slot, slot.values.get(column, slot.traits.get(column))) for slot in slots)
-            slots = [slot for slot, value in own if value is None or value in values]
+            slots = [slot for slot in slots if column not in slot.told_by or slot.told_by[column] in values]
     for column, unit in UNITS.items():
         if stated := _stated(clues, unit):
             allowed = {value % _FULL_OVERLAP for value in stated} if unit == "pct" else stated

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,12 +12,17 @@ from safegrade.collect.opening import as_folder, assessment_in, is_folder
 from safegrade.core.errors import InputError, Place, Problem
 from safegrade.core.mentions import speaking_of
 from safegrade.core.result import Result
+from safegrade.core.score_sheet import Notice
 from safegrade.core.text import Text
+from safegrade.files.formats.files import Files
 from safegrade.rating import AssessmentSource, Measured
 
 if TYPE_CHECKING:
     from safegrade.collect.measuring import Collection
     from safegrade.collect.survey import Progress
+
+_LOG_SUFFIXES = (".csv", ".tsv", ".vbo", ".mf4", ".mdf", ".tdms", ".asc", ".blf", ".mme", ".ev5")
+_MOST_STRAYS = 20
 
 
 def rate(path_or_mapping: AssessmentSource, protocol: str | None = None) -> Result:
@@ -43,7 +49,7 @@ def load(
     with as_folder(path) as folder:
         confine = confine if folder == path else folder
         if assessment := assessment_in(folder, confine):
-            return rating.load(assessment, confine, draws_runs, protocol)
+            return _with_strays(rating.load(assessment, confine, draws_runs, protocol), assessment, folder)
         collection = collect(folder, protocol, progress, confine, draws_runs)
     files = collection.measured.collected
     if not any(file.status == "placed" for file in files):
@@ -54,6 +60,24 @@ def load(
         ]
         raise InputError([Problem(Place(path.name), Text("collect.none_placed")), *reasons])
     return collection.measured
+
+
+def _with_strays(measured: Measured, assessment: Path, folder: Path) -> Measured:
+    """Whoever gives the folder expects its logs to count, also those that came after the assessment."""
+    used, searched = measured.files.touched, set(measured.files.walked)
+    top = Files(folder)
+    suffixes = ({path.suffix.lower() for path in used} & {*_LOG_SUFFIXES}) or {*_LOG_SUFFIXES}
+    used = {path.resolve() for path in used}
+    strays = [
+        top.name(path)
+        for path in top.walk(top.base)
+        if path.suffix.lower() in suffixes and path not in used and searched.isdisjoint(path.parents)
+    ]
+    if not strays:
+        return measured
+    named = strays if len(strays) <= _MOST_STRAYS else [*strays[:_MOST_STRAYS], "…"]
+    notice = Notice("files", Text("collect.not_named", assessment=top.name(assessment), files=named))
+    return replace(measured, warnings=(notice, *measured.warnings))
 
 
 def collect(

@@ -70,6 +70,8 @@ def measure(draft: Draft, draws_runs: bool) -> Collection:
     reader = Reader(draft.shelf.files)
     reader.problems = _AllProblems()
     given = _given(draft, reader)
+    if _withdrew_rows(draft, reader.problems.found):
+        return measure(draft, draws_runs)
     reader.problems.stop_if_any()  # in what the user chose, or between the rows of a typed table
     context = _Context(draft.shelf, reader, given, draws_runs)
     inputs = protocols.measure(draft.edition, given, context)
@@ -83,6 +85,25 @@ def measure(draft: Draft, draws_runs: bool) -> Collection:
     warnings = (*_notices(draft, problems, decisive), *measured.warnings)
     measured = replace(measured, inputs=inputs, warnings=warnings, collected=tuple(uses.values()))
     return Collection(draft, given, measured, problems)
+
+
+def _withdrew_rows(draft: Draft, problems: Sequence[Problem]) -> bool:
+    """Takes out the impactor records that the protocol has no room for, such as two of one grid point."""
+    causes = {problem.place.file: problem.text for problem in problems}
+    withdrawn = False
+    for table in draft.rows.keys() - {slot.table for slot in draft.slots.values()}:
+        made = [
+            row
+            for row in draft.rows[table]
+            if row.files and not draft.choices.under(row.files[0].name + IN_ROW)
+        ]
+        refused = [(row.values, causes[row.files[0].name]) for row in made if row.files[0].name in causes]
+        for row in made:
+            if why := next((cause for values, cause in refused if values == row.values), None):
+                draft.rows[table].remove(row)
+                draft.pass_over(row.files[0], "unplaced", why)
+                withdrawn = True
+    return withdrawn
 
 
 def _given(draft: Draft, reader: Reader) -> Assessment:

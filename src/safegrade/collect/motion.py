@@ -190,8 +190,11 @@ def _target(
     speed: Array, distance: Array, aside: Array | None, approach: slice, run_kmh: float
 ) -> TargetMotion | None:
     own = (speed[approach][_RATE_SPAN:] + speed[approach][:-_RATE_SPAN]) / 2
-    along = own + _rate_kmh(distance[approach])
-    at_speed = np.flatnonzero(np.abs(own - run_kmh) < 1 + 0.02 * run_kmh)
+    opening = _rate_kmh(distance[approach])
+    along = own + opening
+    # A range stands still until the sensor has found the target, which a parked car may hide for long.
+    is_seen = (np.diff(distance[approach])[: len(own)] != 0) & (opening != 0)
+    at_speed = np.flatnonzero(is_seen & (np.abs(own - run_kmh) < 1 + 0.02 * run_kmh))
     if len(at_speed) < _SECOND:
         return None
     recent = at_speed[-3 * _SECOND :]

@@ -5,7 +5,8 @@ from typing import Any
 
 from safegrade import protocols
 from safegrade.collect.draft import LEFT_OUT, Choices, Draft
-from safegrade.collect.logs import EDITION_ID, name_of, place_logs
+from safegrade.collect.logs import place_logs
+from safegrade.collect.naming import EDITION_ID, name_of
 from safegrade.collect.protocols import collector_of
 from safegrade.collect.shelf import Shelf
 from safegrade.collect.survey import Found, Progress, survey

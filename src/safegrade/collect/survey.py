@@ -40,7 +40,7 @@ _SLOWEST_LOG_S = 0.9  # a table with a column of times, such as the weather's, h
 _FEWEST_SAMPLES = 10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Found:
     """A file, or a test or job of many. `names` are its folders and its own name without the suffix."""
 

@@ -1,5 +1,6 @@
 """Typed tables that lie among the recordings: results, a head grid, the weather."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from safegrade.core.collected import CollectedFile
 from safegrade.core.errors import InputError
 from safegrade.core.text import Text
 from safegrade.files.assessment.common import Recorded
+from safegrade.files.assessment.document import names_protocol, read_document
 from safegrade.files.assessment.edition import Edition
 from safegrade.files.assessment.folders import Folders
 from safegrade.files.assessment.names import Headers
@@ -24,6 +26,7 @@ from safegrade.files.formats.sheets import Grid
 from safegrade.files.formats.text import fold
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+_CSV_REPORT = re.compile(rb"^safegrade \d[\w.+]*,", re.M)
 _TITLE_ROWS, _WIDEST = 50, 200
 _MATRIX_FIT = 2  # as good as a header that names only the row and the column
 
@@ -67,8 +70,24 @@ def tables_in(found: Found, edition: Edition[Any], files: Files) -> list[tuple[l
     return sheets
 
 
+def _is_assessment_or_report(found: Found, files: Files) -> bool:
+    """Their sheets look like typed tables, but repeat what the recordings give."""
+    suffix = found.path.suffix.lower()
+    try:
+        if suffix == ".csv":
+            return _CSV_REPORT.search(files.read(found.path, limits.ASSESSMENT_BYTES)) is not None
+        if not suffix.startswith(".xls"):
+            return False
+        return names_protocol(read_document(found.path, Reader(files)))
+    except InputError as error:
+        return error.problems[0].text.key == "error.is_report"
+
+
 def place_tables(draft: Draft) -> None:
     for found in draft.waiting("unread"):
+        if _is_assessment_or_report(found, draft.shelf.files):
+            draft.pass_over(found, "ignored", Text("collect.own_file"))
+            continue
         for keys, grid in tables_in(found, draft.edition, draft.shelf.files):
             readings = {key: _read(draft, found, key, grid) for key in keys}
             sound = {key: rows for key, rows in readings.items() if not isinstance(rows, InputError)}

@@ -23,6 +23,7 @@ _MENTION = (
     rf"(?<![A-Za-z0-9_{{/\"“.-])(?:\[(?P<block>{_KEY})\]|`(?P<ticked>{_KEY})`|(?P<bare>{_KEY}|\{{role\}}))"
     rf"(?: = (?P<value>{_VALUE}))?"
 )
+_REPEATED = r'(["“]([^"“”]+)["”]) ?[(（]["“]?\2["”]?[)）]'  # a label that had its key beside it
 
 
 @contextmanager
@@ -81,4 +82,4 @@ def labelled_phrase(phrase: str, phrases: Phrases) -> str:
         setting = str(phrases("mention.setting"))
         return setting.replace("{input}", name).replace("{value}", quoted(written, phrases))
 
-    return re.sub(_MENTION, replace, phrase)
+    return re.sub(_REPEATED, r"\1", re.sub(_MENTION, replace, phrase))

@@ -43,6 +43,8 @@ def show_files(files: Sequence[CollectedFile], lang: str, everything: bool) -> N
 
     counts = Counter(file.status for file in files)
     shown = list(files)
+    if counts["ignored"] > _MANY_FILES:  # films, photographs, scenarios
+        shown = [file for file in files if not (file.remark and file.remark.key == "collect.no_data")]
     if not everything and len(files) > _MANY_FILES:
         shown = [file for file in files if file.remark and file.status != "ignored"]
     rows = file_rows(shown, lang)[: None if everything else _MANY_FILES]
@@ -50,7 +52,7 @@ def show_files(files: Sequence[CollectedFile], lang: str, everything: bool) -> N
     parts = [
         Text("amount", value=Text(f"file_status.{status}"), unit=count) for status, count in counts.items()
     ]
-    heading = Text("cli.files" if len(rows) == len(files) else "cli.some_files", counts=parts)
+    heading = Text("cli.files" if everything or len(rows) == len(files) else "cli.some_files", counts=parts)
     out.print(Styled(say(heading, lang), style="bold"))
     if rows:
         listing = table(

@@ -1,6 +1,6 @@
 """The commands and their options. Each is handed by name to a function in this package."""
 
-from argparse import SUPPRESS, BooleanOptionalAction
+from argparse import BooleanOptionalAction
 from pathlib import Path
 from typing import Any
 
@@ -77,8 +77,8 @@ _COMMANDS: dict[str, list[Argument]] = {
             "channel",
             {"action": "append", "default": [], "dest": "channels", "metavar": "ROLE=NAME"},
         ),
-        ("--dbc", "dbc", {"type": Path, "action": "append", "default": SUPPRESS, "metavar": "FILE"}),
-        ("--solver-units", "solver_units", {"choices": tuple(SYSTEMS), "default": SUPPRESS}),
+        ("--dbc", "dbc", {"type": Path, "action": "append", "default": [], "metavar": "FILE"}),
+        ("--solver-units", "solver_units", {"choices": tuple(SYSTEMS)}),
         _JSON,
     ],
     "protocols": [_ANY_PROTOCOL],

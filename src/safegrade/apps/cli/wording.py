@@ -47,7 +47,7 @@ WORDING = {
         "列出记录文件的通道、用途和事件。",
     ),
     "help.recording": ("A file, or the folder or zip of a test.", "文件，或一次试验的文件夹、zip。"),
-    "help.channel": ("Map a channel of a track log. May be repeated.", "映射场地记录中的通道。可重复指定。"),
+    "help.channel": ("Map a role to a channel. May be repeated.", "指定某一用途对应的通道。可重复指定。"),
     "help.dbc": ("A DBC file for a CAN log. May be repeated.", "CAN 记录对应的 DBC 文件。可重复指定。"),
     "help.solver_units": ("The unit system of an LS-DYNA result.", "LS-DYNA 结果的单位制。"),
     "help.protocols": (

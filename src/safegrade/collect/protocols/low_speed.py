@@ -4,8 +4,8 @@ from functools import cache
 
 from safegrade.collect.conditions import Family, Slot, naming, own_words
 from safegrade.collect.draft import Collector, Draft, Row
-from safegrade.collect.logs import name_of
 from safegrade.collect.motion import Drive, misfit
+from safegrade.collect.naming import name_of
 from safegrade.collect.path_words import Vocabulary, marks_in, words
 from safegrade.core.text import Text
 from safegrade.protocols.low_speed.conditions import SLOTS, Condition, kind_of

@@ -26,6 +26,14 @@ WORDING = {
         "Its name marks it as invalid, so it does not count.",
         "名称中标明无效，不计入结果。",
     ),
+    "collect.joined": (
+        "{files} were taken as one run, on their own clocks.",
+        "{files} 已按各自的时间合并为同一次试验。",
+    ),
+    "collect.not_named": (
+        "These files lie among the recordings, but {assessment} does not name them, so they are not rated: {files}.",
+        "以下文件与记录文件放在一起，但 {assessment} 未引用它们，因此未参与评价：{files}。",
+    ),
     "collect.copy": ("A copy of {file}.", "是 {file} 的副本。"),
     "collect.other_format": (
         "The same run as {file}, in another format.",
@@ -37,6 +45,7 @@ WORDING = {
     ),
     "collect.no_data": ("No recording or table.", "不是记录文件或数据表。"),
     "collect.not_this_protocol": ("This protocol uses no such file.", "本规程不使用此类文件。"),
+    "collect.own_file": ("An assessment or a report.", "评价文件或报告。"),
     "collect.empty_table": ("A table without results.", "表格中没有结果。"),
     "collect.other_scan": (
         "Its name says that it is not the barrier after the test.",
@@ -51,8 +60,8 @@ WORDING = {
         "其中没有碰撞试验。若为场地记录，请先解压。",
     ),
     "collect.practice": (
-        "Its name marks it as practice. If it counts, rename it.",
-        "名称表明是调试或练习。若应计入，请改名。",
+        "Its name marks it as practice or calibration. If it counts, rename it.",
+        "名称表明是调试、练习或标定。若应计入，请改名。",
     ),
     "collect.no_condition_named": (
         "Neither its path nor its header names a condition. Put the scenario and the speed in its name.",

@@ -8,6 +8,43 @@ WORDING = {
         "{text}（可用 safegrade collect 生成工作簿后填写）",
     ),
     "place.likewise": ("{first} The same goes for: {others}", "{first}同样的问题还见于：{others}"),
+    "cells.error.absent_role": (
+        "No channel was recognised for any of: {roles}. Under [channels], choose the one for {role}. Candidates: {candidates}.",
+        "未识别到以下任一通道：{roles}。请在 [channels] 中为 {role} 选择通道。候选通道：{candidates}。",
+    ),
+    "cells.error.ambiguous_channel": (
+        "Several channels could be {role}: {candidates}. Choose one under [channels].",
+        "有多个通道可作为 {role}：{candidates}。请在 [channels] 中选择一个。",
+    ),
+    "cells.error.no_time_column": (
+        'No time column was found in the header. Name it "Time [s]", or choose it under channels.time_s.',
+        "表头中没有时间列。请将其命名为“时间 [s]”，或在 channels.time_s 中指定。",
+    ),
+    "cells.error.time_unit": (
+        'The time, "{name}", has no known unit. State it in the header, as in "Time [ms]".',
+        "时间列“{name}”的单位未知。请在表头中注明，例如“时间 [ms]”。",
+    ),
+    "cells.error.no_dbc": (
+        "This is a log of CAN frames, which need a DBC file to be decoded. Put that in the folder, or name it under `dbc`.",
+        "这是 CAN 报文记录，需要 DBC 文件才能解析。请将其放入同一文件夹，或填在 `dbc` 中。",
+    ),
+    "cells.error.no_solver_units": (
+        "LS-DYNA files state no units. Choose the model's length, time and mass under solver_units: {options}.",
+        "LS-DYNA 文件不含单位。请在 solver_units 中选择模型的长度-时间-质量单位：{options}。",
+    ),
+    "cells.error.no_scatter": (
+        "No scatter is given, and there is no default. State your own standard deviations on the sheet [scatter].",
+        "未给出离散度，且没有默认值。请在 [scatter] 工作表中填写您自己的标准差。",
+    ),
+    "cells.error.outside_row": (
+        "{point} is outside {first} to {last}. Correct the point, or {name}.",
+        "{point} 不在 {first} 至 {last} 范围内。请更正该点或 {name}。",
+    ),
+    "cells.mpdb.not_inspected": (
+        "not yet inspected. Under `findings`, mark each that was found, and that the inspection is completed.",
+        "尚未检查。请在 `findings` 中标出发现的问题，并将“已完成检查”填为“是”。",
+    ),
+    "cells.mpdb.three_axes": ("all three directions are needed.", "三个方向须全部填写。"),
     "role.time_s": ("Time", "时间"),
     "role.speed_kmh": ("Speed", "车速"),
     "role.accel_mps2": ("Longitudinal acceleration", "纵向加速度"),

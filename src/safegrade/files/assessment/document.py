@@ -59,12 +59,15 @@ def read_document(path: Path, reader: Reader) -> Document:
     return from_mapping(content, place)
 
 
+def names_protocol(document: Document) -> bool:
+    return any(match_key(key, fields_of(Assessment)) == "protocol" for key in document.content)
+
+
 def is_assessment(path: Path) -> bool:
     try:
-        content = read_document(path, Reader(Files(path.parent))).content
+        return names_protocol(read_document(path, Reader(Files(path.parent))))
     except InputError:
         return False
-    return any(match_key(key, fields_of(Assessment)) == "protocol" for key in content)
 
 
 def from_mapping(content: object, place: Place) -> Document:
