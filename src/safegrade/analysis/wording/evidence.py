@@ -3,15 +3,15 @@
 WORDING = {
     "check.accept_line": (
         '{text} If you vouch for the data, add: accept = ["{id}"]',
-        '{text} 如确认数据无误，请添加：accept = ["{id}"]',
+        '{text}如确认数据无误，请添加：accept = ["{id}"]',
     ),
     "check.accept_in_cell": (
         "{text} If you vouch for the data, type {id} under “Accepted checks” (accept).",
-        "{text} 如确认数据无误，请在“认可的检查项”（accept）中填写 {id}。",
+        "{text}如确认数据无误，请在“认可的检查项”（accept）中填写 {id}。",
     ),
     "check.accepted": (
         "{text} This check failed, and the value counts only because it was accepted.",
-        "{text} 此项检查未通过，该值仅因已被人工认可而计入。",
+        "{text}此项检查未通过，该值仅因已被人工认可而计入。",
     ),
     "check.idle_accept": (
         "no check named {id} failed here, so accepting it changes nothing.",
