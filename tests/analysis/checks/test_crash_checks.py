@@ -80,6 +80,13 @@ def test_a_leg_that_touched_nothing(crash, pull_n):
     [
         (HEAD_X, lambda values: 0.3 * NOISE, "head_x.dead", HIC),
         (HEAD_X, lambda values: np.sin(100 * np.pi * TIME) + 0.1 * NOISE, "head_x.dead", HIC),
+        (
+            HEAD_X,
+            lambda values: np.where(np.abs(TIME - 0.085) < 0.01, 0.1 * NOISE, values),
+            "head_x.dropout",
+            HIC,
+        ),
+        (LEFT_FEMUR, lambda values: np.cumsum(NOISE), "femur_left.dead", FEMUR),
         (HEAD_X, lambda values: values / 8, "head_x.momentum", HIC),
         (HEAD_X, lambda values: values * 9.81, "head_x.momentum", HIC),
         (HEAD_X, lambda values: values + 12, "head_x.offset", HIC),

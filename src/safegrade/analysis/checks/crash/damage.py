@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from safegrade.analysis.checks.crash.finding import Finding, Span, ms
+from safegrade.analysis.checks.crash.load import noise
 from safegrade.analysis.checks.crash.record import ends_at
 from safegrade.analysis.checks.crash.trace import FEWEST_SAMPLES, Trace
 from safegrade.core.arrays import Array, Mask, first, median, moving_average, stretches
@@ -14,6 +15,9 @@ _SPIKE_SAMPLES = 3  # a logger's anti-alias filter lets nothing narrower through
 _SPIKE_OVER_STEPS = 6  # times the largest step near it
 _FROZEN_SAMPLES, _FROZEN_S = 30, 0.003
 _CUT_SHARE = 0.04  # of the peak: the least load whose sudden loss is told from a fading one
+_SILENT_GRAINS = 8  # a real channel never rests within its noise for this long during a crash
+_COLLAPSE_SHARE, _COLLAPSE_GRAINS = 0.2, 3  # of the peak, and the longest fall that is a collapse
+_COLLAPSE_OVER_NOISE = 20  # in a noisier channel, what is left of a load can hide
 _TOP_DEPTH = 0.06  # a filter overshoots a rail by less than this share
 _SHELL = 9  # tolerances below a top. A rounded top spends a third of that time within the first one.
 
@@ -107,6 +111,25 @@ def cut(trace: Trace) -> Finding | None:
         return None  # a rectangular pulse
     cause = Text("crash.drops", value=trace.amount(last))
     return ends_at(trace, float(trace.time[end - width]), "cut", cause)
+
+
+def dropout(trace: Trace) -> Finding | None:
+    """A load that collapses to its noise at rest, for a while or for good. Real ones end slowly."""
+    if trace.computed or trace.sensor.may_collapse or trace.event.kind != "crash":
+        return None
+    load, time, floor = np.abs(trace.load), trace.load_time, noise(trace)
+    for start, end in stretches(load <= floor):
+        if end - start < _SILENT_GRAINS or start < _SILENT_GRAINS:
+            continue
+        height = float(load[start - _SILENT_GRAINS : start].max())
+        if height < max(_COLLAPSE_SHARE * trace.size, 0.3 * trace.sensor.level, _COLLAPSE_OVER_NOISE * floor):
+            continue
+        high, low = (np.flatnonzero(load[:start] >= share * height) for share in (0.8, 0.2))
+        rise, fall = high[0] - low[0], low[-1] + 1 - high[-1]
+        if fall <= _COLLAPSE_GRAINS and rise >= fall + _COLLAPSE_GRAINS:
+            cause, last_s = Text("crash.drops", value=trace.amount(height)), float(time[high[-1] - 1])
+            return ends_at(trace, last_s, "dropout", cause)
+    return None
 
 
 def clipping(trace: Trace) -> Finding | None:

@@ -179,6 +179,7 @@ class Examination:
             damage.spike,
             damage.frozen,
             damage.cut,
+            damage.dropout,
             record.beginning,
             load.time_zero,
         )

@@ -13,6 +13,7 @@ from safegrade.files.formats import units
 
 _ANSWER_OVER_NOISE = 3  # standard deviations of the samples, which their means over a grain never reach...
 _ANSWER_OVER_WANDER = 6  # ...and of those means, for noise that is slow
+_ANSWER_OVER_DRIFT = 15  # the same where a main load is faint, since an open input drifts ever further
 _NUMERICAL_NOISE = 1e-3  # of the sensor's level: no instrument is this quiet
 _ROUNDING = 1e-4  # of the sensor's level: what rounding leaves of a computed load of 0
 _EARLY_LOAD, _EARLY_LOAD_THAT_COUNTS = 0.1, 0.05  # of the peak; the second where time is counted from t = 0
@@ -24,6 +25,9 @@ def noise(trace: Trace) -> float:
     """The largest load that noise alone could seem to be."""
     if len(trace.quiet) < max(FEWEST_SAMPLES, 4 * trace.grain):
         return _ANSWER_OVER_NOISE * white_noise(trace.values)
+    if trace.sensor.sign and trace.size < 0.5 * trace.sensor.level:
+        drift = _ANSWER_OVER_DRIFT * float(block_means(trace.before, trace.grain).std())
+        return max(_ANSWER_OVER_NOISE * float(trace.before.std()), drift)
     wander = float(block_means(trace.quiet, trace.grain).std())
     return max(_ANSWER_OVER_NOISE * float(trace.quiet.std()), _ANSWER_OVER_WANDER * wander)
 
