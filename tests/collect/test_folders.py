@@ -204,7 +204,7 @@ def test_recorders_of_one_crash_go_to_their_own_parts(tmp_path):
         (tmp_path / name).write_text("0 0 0\n0 1 0\n0 0 1\n")
     inputs = {file["path"]: file["input"] for file in rate(tmp_path)["files"]}
     assert inputs == {
-        "车辆": "driver.recording",
+        "车辆": "recording",
         "台车": "barrier.recording",
         "壁障_试验前.xyz": None,
         "壁障_试验后.xyz": "barrier.scan",

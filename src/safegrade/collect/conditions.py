@@ -13,7 +13,7 @@ from safegrade.files.assessment.names import spellings
 from safegrade.files.assessment.schema import Record
 
 UNITS: dict[str, Unit] = {"speed_kmh": "kmh", "gap_m": "m", "target_decel_mps2": "mps2", "overlap_pct": "pct"}
-_OVERLAPS_IN_CODES = (25, 50, 75)
+_OVERLAPS_IN_CODES = {25, 50, 75}
 _FULL_OVERLAP = 100  # which the tables write as 0
 _FOREIGN_CODE = r"(?<![a-z])[ch](?:[ct]r[smb]|[cs]ftap|[pbsm][nflt][adsco]{1,3})(?![a-z])"
 
@@ -158,6 +158,16 @@ def _counted(pool: Iterable[Number]) -> Counter[float]:
 
 
 def read_condition(clues: Clues, family: Family) -> Reading:
+    """Folders above the first word are mostly about something else, so their numbers come last."""
+    near = [number for number in clues.numbers if not number.above]
+    reading = _read(replace(clues, numbers=near), family)
+    above = [number for number in clues.numbers if number.above and number.unit]
+    if above and reading.slots and (len(reading.slots) > 1 or not reading.whole):
+        return _read(replace(clues, numbers=[*above, *near]), family)
+    return reading
+
+
+def _read(clues: Clues, family: Family) -> Reading:
     bare = [number for number in clues.numbers if number.unit is None]
     unsaid = [column for column, unit in UNITS.items() if not (_stated(clues, unit) or column in clues.said)]
     needs = {
@@ -165,23 +175,23 @@ def read_condition(clues: Clues, family: Family) -> Reading:
         for slot in _agreeing(clues, family)
     }
     pools = list(map(_counted, _pools(bare)))
-    inner = pools[1]
+    sure, inner = pools[:2]
 
     def has_other_overlap(slot: Slot) -> bool:
-        left = inner - needs[slot]
-        others = set(_OVERLAPS_IN_CODES) - {slot.overlap_in_code}
-        return slot.overlap_in_code is not None and not others.isdisjoint(left)
+        if slot.overlap_in_code is not None:
+            return bool((inner - needs[slot]).keys() & (_OVERLAPS_IN_CODES - {slot.overlap_in_code}))
+        return "overlap_pct" in clues.said and 0 in sure - needs[slot] and slot.values.get("overlap_pct") != 0
 
     for pool in pools:
-        if whole := [
-            slot for slot, needed in needs.items() if needed <= pool and not has_other_overlap(slot)
-        ]:
+        whole = [slot for slot, needed in needs.items() if needed <= pool and not has_other_overlap(slot)]
+        if whole:
             return Reading(whole, whole=True)
     found = {slot: (needed & inner).total() for slot, needed in needs.items()}
     most = max(found.values(), default=0)
     slots = [slot for slot in needs if found[slot] == most]
     left = (value for slot in slots for value in inner - needs[slot] if value != slot.overlap_in_code)
-    return Reading(slots, odd=any(value >= family.slowest_kmh for value in left))
+    is_odd = any(value >= family.slowest_kmh for value in left) or any(map(has_other_overlap, slots))
+    return Reading(slots, odd=is_odd)
 
 
 def without_speed(clues: Clues, family: Family) -> list[Slot]:

@@ -52,7 +52,7 @@ def load(
             return _with_strays(rating.load(assessment, confine, draws_runs, protocol), assessment, folder)
         collection = collect(folder, protocol, progress, confine, draws_runs)
     files = collection.measured.collected
-    if not any(file.status == "placed" for file in files):
+    if not any(file.status == "placed" and file.input != "dbc" for file in files):
         reasons = [
             Problem(Place(file.path), file.remark)
             for file in files

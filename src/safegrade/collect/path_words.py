@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, reduce
 from typing import Literal
 
@@ -46,6 +46,7 @@ _NOISE = re.compile(
             rf"(?<![\d.])0\d[-.][0-3]\d(?!\d|\s?(?:{_ANY_UNIT}))",  # month and day
             r"(?<![a-z])(?:day|d|sw|ver|version|rev|cam|ch)\d+(?:\.\d+)*|(?<![a-z])v\d+(?:\.\d+)+",
             r"\d+(?:\.\d+)?\s?(?:k?hz|kg|lux|t|吨|℃|°c?|deg|度|cm|mm|ms(?![-^]?2))(?![a-z])",
+            r"(?:load|soc|载荷|负载|装载|[满半]载|电量|湿度|油门|开度)率?[ _]?\d+\s?%",
             r"\(\d+\)",  # as Windows numbers files of one name
         )
     )
@@ -56,6 +57,7 @@ _MARKS: dict[Mark, str] = {
     "calibration": r"(?<!自)标定(?!后)|(?<![a-z])calib(?:ration)?s?(?![a-z])",
     "copy": r"副本|备份|复件|(?<![a-z])(?:copy|backup|bak)(?![a-z])|\(\d+\)",
 }
+_MODEL_NAME = re.compile(r"(?:[a-uw-z]|[a-z]v)$")  # letters that a number belongs to, as in X100
 _DENIAL = re.compile(r"(?:[无未不非]|没有|(?<![a-z])(?:no|not|without)[ _-]?)$")
 _NUMBER = re.compile(
     r"(?<![\d.])(\d+(?:\.\d+(?![.\d]))?)(?:[ _]?(?:{}))?".format(
@@ -110,6 +112,7 @@ class Number:
     padded: bool  # with a leading zero, as a count is
     last: bool = False  # it ends the file's name, as a count does
     early: bool = False  # it stands before the first word of the condition, as a date or a count does
+    above: bool = False  # in a folder above the one with that word
 
 
 @dataclass
@@ -180,6 +183,7 @@ def _read_part(name: str, vocabulary: Vocabulary) -> _Part:
             early=match.start() < first_word < len(text),
         )
         for match in _NUMBER.finditer(text)
+        if match.lastgroup or not _MODEL_NAME.search(text, 0, match.start())
     ]
     return _Part(tuple(found), tuple(numbers), run)
 
@@ -208,6 +212,7 @@ def read_clues(names: Sequence[str], vocabulary: Vocabulary) -> Clues:
     for depth, part in enumerate(parts):
         for number in part.numbers:
             last = number.last and depth == len(parts) - 1
-            early = bool(worded) and (depth < worded[0] or (depth == worded[0] and number.early))
-            clues.numbers.append(Number(number.value, number.unit, number.padded, last, early))
+            above = bool(worded) and depth < worded[0]
+            early = number.early and worded[:1] == [depth]
+            clues.numbers.append(replace(number, last=last, early=early, above=above))
     return clues

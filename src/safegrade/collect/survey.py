@@ -1,5 +1,6 @@
 """What lies in a folder, by kind, before any protocol is known."""
 
+import os
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -16,7 +17,7 @@ from safegrade.core.text import Text
 from safegrade.files.formats import dyna_jobs
 from safegrade.files.formats.recording import Recording
 from safegrade.files.formats.recordings import INDEXES
-from safegrade.files.formats.text import fold
+from safegrade.files.formats.text import decode_name, fold
 
 # `impact` is a crash test or an impactor's record. What is `unread` may be a typed table, or a broken log.
 Kind = Literal["log", "impact", "job", "scan", "dbc", "unread", "other"]
@@ -80,7 +81,12 @@ def _entries(shelf: Shelf) -> Iterator[Found]:
 
     def entry(path: Path, kind: Kind, is_folder: bool = False) -> Found:
         *folders, own = path.relative_to(top).parts or (top.name,)
-        return Found(path, files.name(path), (*folders, own if is_folder else Path(own).stem), kind)
+        return Found(
+            path,
+            files.name(path),
+            tuple(map(_legible, (*folders, own if is_folder else Path(own).stem))),
+            kind,
+        )
 
     indexes = _indexes(shelf.paths)
     tests = {path.parent for path in indexes}
@@ -103,6 +109,11 @@ def _entries(shelf: Shelf) -> Iterator[Found]:
             yield entry(path, "other")
         else:
             yield entry(path, "dbc" if suffix == ".dbc" else "scan" if suffix in _SCANS else "unread")
+
+
+def _legible(name: str) -> str:
+    """A zip from Chinese Windows that is unpacked elsewhere leaves its names in GBK."""
+    return name if name.isascii() or name.isprintable() else decode_name(os.fsencode(name))
 
 
 def _indexes(paths: Sequence[Path]) -> list[Path]:

@@ -11,6 +11,7 @@ from safegrade.protocols.mpdb.sensors import DUMMIES
 
 _TROLLEY = "MBAR"  # the location in ISO-MME's code
 _OF_A_DUMMY = ("CHST", "NECK")
+_FRONT_SEATS = ("11", "13")
 _BARRIER = r"壁障|蜂窝|点云|扫描|(?<![a-z])(?:barrier|m?pdb|honeycomb|scan)(?![a-z])"
 _NOT_THE_CRUSHED_BARRIER = (
     r"(?:试验|碰撞|变形|撞)前|未变形|原始|车身|车体|(?<![a-z])(?:pre|pretest|before|undeformed|body)(?![a-z])"
@@ -23,6 +24,10 @@ def _holds(part: str) -> Callable[[str], bool]:
     if part == "barrier":
         return lambda code: code[2:6] == _TROLLEY
     return lambda code: code[10:12] in DUMMIES[part]
+
+
+def _is_front_occupants(code: str) -> bool:
+    return code[:2] in _FRONT_SEATS and code[2:6] in _OF_A_DUMMY
 
 
 def _says(found: Found, pattern: str) -> bool:
@@ -58,19 +63,27 @@ def _place_tests(draft: Draft, tests: list[Found]) -> None:
     if len(tests) == 1:
         draft.put("recording", tests[0], Text("collect.crash_test"))
         return
+    in_front = [each for each in tests if any(map(_is_front_occupants, each.codes))]
+    parts = [*DUMMIES, "barrier"]
     holders = {
-        part: [each for each in tests if any(map(_holds(part), each.codes))] for part in (*DUMMIES, "barrier")
+        f"{part}.recording": [each for each in tests if any(map(_holds(part), each.codes))] for part in parts
     }
+    if len(in_front) == 1:  # whose seats tell the driver from the passenger, whichever dummies they are
+        del holders["driver.recording"], holders["passenger.recording"]
+        holders = {"recording": in_front, **holders}
     for found in tests:
-        parts = [part for part, own in holders.items() if found in own]
-        rivals = {each.name: None for part in parts for each in holders[part] if each is not found}
+        keys = [key for key, own in holders.items() if found in own]
+        rivals = {each.name: None for key in keys for each in holders[key] if each is not found}
         if rivals:
             draft.pass_over(found, "unplaced", Text("collect.several_tests", files=list(rivals)))
-        elif not parts:
+        elif not keys:
             draft.pass_over(found, "unplaced", Text("collect.no_dummy"))
-        for part in () if rivals else parts:
-            whose = [Text(f"field.{each}") for each in parts]
-            draft.put(f"{part}.recording", found, Text("part", whole=Text("collect.crash_test"), part=whose))
+        elif "recording" in keys:
+            draft.put("recording", found, Text("collect.crash_test"))
+        else:
+            whose = [Text(f"field.{key.partition('.')[0]}") for key in keys]
+            for key in keys:
+                draft.put(key, found, Text("part", whole=Text("collect.crash_test"), part=whose))
 
 
 def _place_scan(draft: Draft, scans: list[Found]) -> None:
