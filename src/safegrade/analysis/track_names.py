@@ -92,6 +92,4 @@ def roles_of(name: str) -> dict[str, int]:
         role: [name.lower() == role, *(re.fullmatch(pattern, folded) is not None for pattern in patterns)]
         for role, (_, patterns) in ROLES.items()
     }
-    # A VBOX puts an underscore before the name of a second source's channel, as in `_velocity`.
-    second = name.startswith("_")
-    return {role: 2 * found.index(True) + second for role, found in fits.items() if True in found}
+    return {role: found.index(True) for role, found in fits.items() if True in found}

@@ -58,9 +58,9 @@ def logged_deceleration(track: Track, end: int) -> Array | None:
     return (offset if abs(offset) > _LEAST_OFFSET_MPS2 else 0.0) - sign * track.accel
 
 
-def deceleration(track: Track, end: int, detector: Detector) -> tuple[Array, Array]:
+def deceleration(track: Track, logged: Array | None, end: int, detector: Detector) -> tuple[Array, Array]:
     """Raw and filtered, up to sample `end` only, so that the impact itself cannot leak back in time."""
-    logged, cutoff = logged_deceleration(track, end), detector.cutoff_hz
+    cutoff = detector.cutoff_hz
     raw = (
         -np.gradient(track.speed[: end + 1], track.step)
         if logged is None
@@ -114,12 +114,12 @@ def _rise_s(track: Track, filtered: Array, start: int, level: float) -> float:
     return min(level * (later - start) * track.step / rise, _LONGEST_RISE_S) if rise > 0 else 0.0
 
 
-def brakings(track: Track, until_s: float, detector: Detector) -> list[Braking]:
-    """Each time that the vehicle braked before a moment, in order."""
+def brakings(track: Track, logged: Array | None, until_s: float, detector: Detector) -> list[Braking]:
+    """Each time that the vehicle braked before a moment, in order. `logged` is `logged_deceleration`."""
     end = track.index(until_s)
     if end < 3:
         return []
-    raw, decel = deceleration(track, end, detector)
+    raw, decel = deceleration(track, logged, end, detector)
     speed = moving_average(track.speed[: end + 1], track.samples(0.05))
     least = _LEAST_LOSS_MPS + 3 * track.speed_noise
     found: list[Braking] = []

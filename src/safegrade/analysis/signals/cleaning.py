@@ -96,11 +96,12 @@ def _lone_spikes(values: Array, keep: Mask, noise: float) -> Mask:
         out = level[2:-2] - (level[1:-3] + level[3:-1]) / 2
         bend = np.abs(level[1:-3] + level[3:-1] - level[:-4] - level[4:]) / 2
         even = index[4:] - index[:-4] == 4
+        standing_out = np.flatnonzero(even & (np.abs(out) > 6 * noise + 3 * bend + 1e-6))
+        at, out = standing_out + 2, out[standing_out]
         # The edge of a step also stands out, but goes on from one side.
-        from_before = level[2:-2] - 2 * level[1:-3] + level[:-4]
-        from_after = level[2:-2] - 2 * level[3:-1] + level[4:]
-        from_both = np.minimum(from_before * out, from_after * out) > out**2 / 4
-        spike[index[2:-2]] = even & from_both & (np.abs(out) > 6 * noise + 3 * bend + 1e-6)
+        from_before = level[at] - 2 * level[at - 1] + level[at - 2]
+        from_after = level[at] - 2 * level[at + 1] + level[at + 2]
+        spike[index[at]] = np.minimum(from_before * out, from_after * out) > out**2 / 4
     return spike
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from safegrade.core.arrays import Array, stretches
+from safegrade.core.arrays import Array, first, stretches
 
 _STEP_S = 0.25
 _MOVING_MPS = 0.3
@@ -53,6 +53,14 @@ def runs_in(speed: tuple[Array, Array], distance: tuple[Array, Array] | None) ->
     return runs
 
 
+def closes_again(distance: Array) -> bool:
+    """Whether a range falls again after it has opened. A log of one run seldom does."""
+    opened = first(distance - np.fmin.accumulate(distance) > _LEAST_WAY_M)
+    return opened is not None and bool(
+        (np.fmax.accumulate(distance[opened:]) - distance[opened:] > _LEAST_WAY_M).any()
+    )
+
+
 def _steps(seconds: float) -> int:
     return round(seconds / _STEP_S)
 
@@ -85,9 +93,9 @@ def _approaches(pace: Array, ahead: Array) -> list[tuple[int, int]]:
         if end - begin < 2:
             continue
         if found:
-            first, last = found[-1]
+            start, last = found[-1]
             rested = np.count_nonzero(pace[last - 1 : begin] < _MOVING_MPS) >= _steps(0.5)
-            opened = ahead[begin] - ahead[last] > max(_LEAST_WAY_M, (ahead[first] - ahead[last]) / 4)
+            opened = ahead[begin] - ahead[last] > max(_LEAST_WAY_M, (ahead[start] - ahead[last]) / 4)
             if not (opened and (rested or begin - last >= _steps(_LAP_S) or ahead[last:begin].min() < -1)):
                 begin = found.pop()[0]
         found.append((begin, end))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -46,7 +47,7 @@ class FlagChannel:
         whole = np.array_equal(self.values, self.values.round())
         return self.volts is not None or not whole or len(self.levels) > _MOST_STATES
 
-    @property
+    @cached_property
     def levels(self) -> list[float]:
         values = self.values
         return sorted({float(values[0]), *values[1:][values[1:] != values[:-1]].tolist()})
@@ -187,6 +188,8 @@ def held_on(time: Array, logged_at: Array, flag: Flag) -> Flag:
 
     A flag that is only logged when it changes has no dropouts, and holds to the end.
     """
+    if len(time) == len(logged_at) and np.abs(time - logged_at).max() < 1e-6:
+        return flag
     latest = np.searchsorted(logged_at, time + 1e-6) - 1
     held = np.maximum(latest, 0)
     steps = np.diff(logged_at)

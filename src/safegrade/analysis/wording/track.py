@@ -86,8 +86,8 @@ WORDING = {
         "记录在 {time} s 结束，此时车速 {value} km/h，结果尚不可知。",
     ),
     "run.range_lost": (
-        "the range is lost at {time} s, {value} m from the target, before the outcome is known.",
-        "距离信号在 {time} s（距目标 {value} m）丢失，结果尚不可知。",
+        "the range is lost at {time} s, {value} m from the target, before the outcome is known. If it reads that at contact, give it as range_offset_m.",
+        "距离信号在 {time} s（距目标 {value} m）丢失，结果尚不可知。若该值即接触时的读数，请填入 range_offset_m。",
     ),
     "run.speed_lost": (
         "the speed drops to zero at {time} s, as if its signal was lost, before the outcome is known.",

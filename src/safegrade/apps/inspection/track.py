@@ -11,7 +11,7 @@ from safegrade.analysis.measuring.track.log import Log
 from safegrade.analysis.measuring.track.run import Run, detector_of
 from safegrade.analysis.measuring.track.staging import is_placed
 from safegrade.analysis.signals.approach import Target
-from safegrade.analysis.signals.braking import Braking, brakings, leading_up_to_last
+from safegrade.analysis.signals.braking import Braking, brakings, leading_up_to_last, logged_deceleration
 from safegrade.analysis.signals.track import KMH, STILL_MPS, Track, seconds
 from safegrade.analysis.track_settings import TrackRow, TrackSettings
 from safegrade.core.arrays import first, median
@@ -103,7 +103,8 @@ def _last_hard_braking(track: Track) -> list[Braking]:
     detector = detector_of(_SETTINGS)
     fast = np.flatnonzero(track.steady_speed > 0.3 * track.steady_speed.max())
     stop = first(track.steady_speed < 2 * STILL_MPS, int(fast[-1]) if len(fast) else 0)
-    found = brakings(track, float(track.time[-1 if stop is None else stop]), detector)
+    end = len(track.time) - 1 if stop is None else stop
+    found = brakings(track, logged_deceleration(track, end), float(track.time[end]), detector)
     hard = [each for each in found if each.peak_mps2 > 2 * detector.trigger]
     return leading_up_to_last(hard, -np.inf)[-1:]
 

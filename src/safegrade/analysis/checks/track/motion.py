@@ -29,7 +29,7 @@ _RANGE_WINDOWS_S, _POSITION_WINDOWS_S, _ACCEL_WINDOW_S = (0.25, 0.5, 1.0, 10.0),
 _ACCEL_ERROR_MPS, _ACCEL_ERROR_SHARE = 0.12, 0.25  # a body that pitches adds a part of gravity
 _ASIDE_M = 0.4  # speed and position may be of points this far apart, which go different ways in a turn
 _LEAST_TURN = 0.02  # radians, and for each metre: less is noise
-_SLIP_SHARE = 0.05  # of the way gone: a heading that is 3° off, or tyres that slip
+_SLIP_SHARE = 0.08  # of the way gone: a heading that is a little off, and tyres that slip under braking
 _OTHER_TARGET_MPS = 3 / KMH
 _RANGE_ROLES = ("range_m", "speed_kmh", "target_speed_kmh")
 

@@ -20,7 +20,7 @@ from safegrade.core.arrays import Mask
 from safegrade.core.text import Text
 
 _PEDAL_LAG_S = 0.15  # braking that starts this soon before the driver's pedal is seen is the driver's too
-_IN_EARNEST = 0.8  # of the test speed; a slower approach is a manoeuvre
+_IN_EARNEST, _SAME_SPEED = 0.55, 0.2  # of the test speed; a slower approach is a manoeuvre
 _STALE_WARNING_S = 2.5  # a warning that ended this long before anything happened was about something else
 
 
@@ -72,13 +72,15 @@ class Events:
 
     def _require_one_run(self, track: Track) -> None:
         log, target = self.log, self.target
-        if log.setup.row.run is not None or not target.closing_mps:
+        if log.setup.row.run is not None or not target.closing_mps or not log.may_hold_several_runs:
             return
         runs = log.runs if track.gap is None else runs_in((track.time, track.speed), (track.time, track.gap))
         nominal = target.closing_mps + target.speed_mps
-        # Without a range, the drive back to the start can only be told by its speed.
-        most = np.inf if track.range is not None else nominal / _IN_EARNEST
-        if sum(_IN_EARNEST * nominal <= run.speed_mps <= most for run in runs) > 1:
+        speeds = [run.speed_mps for run in runs if run.speed_mps >= _IN_EARNEST * nominal]
+        if track.range is None and speeds and abs(speeds[0] / nominal - 1) <= _SAME_SPEED:
+            # Without a range, the drive back to the start can only be told by its speed.
+            speeds = [speed for speed in speeds if abs(speed / nominal - 1) <= _SAME_SPEED]
+        if len(speeds) > 1:
             raise UnusableError(Text("run.several_runs", runs=listed(log.runs)))
 
     def follow(self, track: Track) -> None:
@@ -88,7 +90,7 @@ class Events:
         self.told = self.approach.outcome()
         accuracy_m = float(self.log.setup.inputs.settings.range_accuracy_m)
         self.witnesses = Witnesses(self.approach, self.told, accuracy_m)
-        found = brakings(track, self.told.time_s - JOLT_S, self._detector)
+        found = brakings(track, self.witnesses.deceleration, self.told.time_s - JOLT_S, self._detector)
         self._find_driver(found)
         own = [each for each in found if self.driver_s is None or each.start_s < self.driver_s - _PEDAL_LAG_S]
         self.brakings = leading_up_to_last(own, self.told.start_s)

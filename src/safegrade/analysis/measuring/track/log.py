@@ -11,7 +11,7 @@ from safegrade.analysis.context import UnusableError
 from safegrade.analysis.measuring.track.resampling import Channels, Resampler, Signal, known
 from safegrade.analysis.measuring.track.roles import Roles
 from safegrade.analysis.signals import cleaning
-from safegrade.analysis.signals.day import LoggedRun, runs_in
+from safegrade.analysis.signals.day import LoggedRun, closes_again, runs_in
 from safegrade.analysis.signals.flags import INVALID_CODES, Flag, FlagChannel, held_on, read_flag
 from safegrade.analysis.signals.track import KMH, Track, seconds
 from safegrade.analysis.track_names import ROLES
@@ -52,7 +52,7 @@ class Log:
         self.checks: list[Check] = []
         self.failures: list[Finding] = []
         self._flags: dict[str, Flag | None] = {}
-        self._left_out: set[str] = set()
+        self._signals: dict[str, Signal | None] = {}
 
     def for_row(self, row: TrackRow) -> "Log":
         """The same file, as another row names it."""
@@ -84,6 +84,12 @@ class Log:
             raise self.roles.absent("speed_kmh")
         return runs_in(known(speed), distance and known(distance))
 
+    @property
+    def may_hold_several_runs(self) -> bool:
+        """A quick look, which spares most logs the search for their runs."""
+        distance = self._whole("range_m")
+        return distance is None or closes_again(distance[1])
+
     @cached_property
     def _window(self) -> LoggedRun | None:
         number = self.setup.row.run
@@ -104,6 +110,11 @@ class Log:
         return None if np.isnan(values[part]).all() else (time[part], values[part])
 
     def _whole(self, role: str) -> Signal | None:
+        if role not in self._signals:
+            self._signals[role] = self._read(role)
+        return self._signals[role]
+
+    def _read(self, role: str) -> Signal | None:
         pick = self.roles.find(role)
         if pick is None:
             return None
@@ -115,7 +126,7 @@ class Log:
         scale = None if np.isnan(logged).all() else self._scale(role, pick)
         if scale is None:
             return None
-        if role not in self.used and samples.status == "questionable":
+        if samples.status == "questionable":
             remark = Text("doubt.status", remark=samples.remark)
             self.doubtful.append(Text("about", what=channel.name, text=remark))
         self.used[role] = channel.name
@@ -139,9 +150,7 @@ class Log:
                 return 1.0
         if role in _NEEDED or self.roles.is_mapped(role) or units.factor(unit, wanted) is not None:
             return pick.channel.scale(wanted, self.place, pick.unit)
-        if role not in self._left_out:
-            self._left_out.add(role)
-            self.doubtful.append(Text("run.left_out", channel=pick.channel.name, role=role))
+        self.doubtful.append(Text("run.left_out", channel=pick.channel.name, role=role))
         return None
 
     @property

@@ -121,7 +121,7 @@ class Resampler:
 
 def known(signal: Signal) -> Signal:
     present = ~np.isnan(signal[1])
-    return signal[0][present], signal[1][present]
+    return signal if present.all() else (signal[0][present], signal[1][present])
 
 
 def toward_target(speed: Array, distance: Array | None) -> Array:

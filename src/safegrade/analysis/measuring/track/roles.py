@@ -15,12 +15,14 @@ class Roles:
 
     def __init__(self, recording: Recording, names: Mapping[str, str]) -> None:
         self.recording, self._names = recording, names
-        self._ranked: dict[str, dict[int, int]] = {}
+        self._ranked: dict[str, dict[int, float]] = {}
         for number, channel in enumerate(recording.channels):
+            # A VBOX puts an underscore before a second source's channel, as in `_velocity`.
+            second_source = 0.5 if channel.name.startswith("_") else 0.0
             for name in (channel.name, channel.code, *channel.aliases):
                 for role, rank in roles_of(name).items():
                     known = self._ranked.setdefault(role, {})
-                    known[number] = min(rank, known.get(number, rank))
+                    known[number] = min(rank + second_source, known.get(number, np.inf))
 
     def is_mapped(self, role: str) -> bool:
         return role in self._names

@@ -32,6 +32,7 @@ from safegrade.analysis.signals.track import Track
 from safegrade.core.arrays import Array, first, integral, moving_average
 from safegrade.core.text import Text
 
+_LAST_STRETCH_M = 2.0  # manoeuvres may come before it
 _COURSE_SPAN_M = 2.0  # a heading that is not logged is the direction of travel over this much of the way
 
 
@@ -65,11 +66,11 @@ def stage(log: Log, target: Target) -> Staged:
     outlines, spot = (own_outline(log), target_outline(log, target.body)), _target_position(log, frame)
     nearest = _nearest(log.track, position, spot)
     paths = possible_paths(log, frame, position) or _paths_from_course(log, frame, position, nearest, target)
-    fitting = [path for path in paths if target.reverse in (None, _reverses(path.poses, spot, nearest))]
+    fitting = [path for path in paths if target.reverse in (None, _reverses(log.track, path.poses, nearest))]
     if not fitting:
         require_heading(log, paths[0])
         raise UnusableError(Text("run.not_reversing" if target.reverse else "run.not_forward"))
-    reverse = _reverses(fitting[0].poses, spot, nearest)
+    reverse = _reverses(log.track, fitting[0].poses, nearest)
     speed = _speed_toward(log.track, fitting[0].poses, reverse)
     track = replace(log.track, speed=speed)
     scenes = [_scene(log, track, target, path, outlines, spot) for path in fitting]
@@ -100,12 +101,11 @@ def _nearest(track: Track, position: Points, spot: Points) -> int:
     return first(distance <= distance.min() + 0.02) or 0
 
 
-def _reverses(poses: Poses, spot: Points, nearest: int) -> bool:
-    """Whether the vehicle backs on its way to the target."""
+def _reverses(track: Track, poses: Poses, nearest: int) -> bool:
+    """Whether the vehicle backs over the last of its way to the target."""
     moves = np.diff(poses.position[: nearest + 1]) * np.exp(-1j * poses.heading[:nearest])
-    nearer = -np.diff(np.abs(spot[: nearest + 1] - poses.position[: nearest + 1]))
-    last_stretch = np.cumsum(nearer[::-1])[::-1] < 5  # metres; manoeuvres may come before it
-    return bool(moves.real[last_stretch].sum() < 0)
+    way = integral(np.abs(track.speed[: nearest + 1]), track.step)
+    return bool(moves.real[way[1:] > way[-1] - _LAST_STRETCH_M].sum() < 0)
 
 
 def _paths_from_course(log: Log, frame: Frame, position: Points, nearest: int, target: Target) -> list[Path]:
@@ -201,6 +201,8 @@ def _staged(scene: Scene, track: Track, target: Target, reverse: bool) -> Staged
         if touched is None:
             start, sweep = _way_on(track, scene)
             distance = track.travel[start] + sweep.way_m - track.travel
+            if target.in_lane and sweep.miss_m > 0 and scene.ahead(reverse)[start] < 0:  # it went past
+                distance = scene.ahead(reverse)
         else:
             distance = np.interp(touched, track.time, track.travel) - track.travel
     else:
