@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from safegrade import protocols
-from safegrade.analysis.context import MeasurementContext
+from safegrade.analysis.context import MANY_RECORDINGS, MeasurementContext, Progress
 from safegrade.analysis.evidence import Evidence
 from safegrade.core.checks import Check
 from safegrade.core.collected import CollectedFile
@@ -122,8 +122,13 @@ def load(
     confine: Path | None = None,
     draws_runs: bool = True,
     protocol: str | None = None,
+    progress: Progress | None = None,
+    spare_cores: int = 0,
 ) -> Measured:
-    """Paths in a file are relative to that file, and in a mapping to the working directory."""
+    """Paths in a file are relative to that file, and in a mapping to the working directory.
+
+    Many recordings are shared with up to `spare_cores` other processes.
+    """
     if isinstance(source, str | os.PathLike):
         path = Path(source).absolute()
         reader = Reader(Files(path.parent, confine))
@@ -132,7 +137,7 @@ def load(
     else:
         reader = Reader(Files(Path.cwd(), confine))
         document = from_mapping(source, Place())
-    return measure(document, reader, draws_runs, protocol)
+    return measure(document, reader, draws_runs, protocol, progress, spare_cores)
 
 
 def parse(document: Document, reader: Reader, protocol: str | None = None) -> tuple[Edition[Any], Assessment]:
@@ -147,16 +152,35 @@ def parse(document: Document, reader: Reader, protocol: str | None = None) -> tu
     return edition, replace(inputs, protocol=edition.id)
 
 
-def measure(document: Document, reader: Reader, draws_runs: bool, protocol: str | None = None) -> Measured:
+def measure(
+    document: Document,
+    reader: Reader,
+    draws_runs: bool,
+    protocol: str | None = None,
+    progress: Progress | None = None,
+    spare_cores: int = 0,
+) -> Measured:
     with speaking_of(document.medium):
         edition, inputs = parse(document, reader, protocol)
         for problem in edition.check(inputs):
             reader.problems.add(problem.place, problem.text)
         context = MeasurementContext(reader, Evidence(reader, inputs), draws_runs, inputs)
+        context.progress = progress
         if reader.found_raw:
-            inputs = protocols.measure(edition, inputs, context)
+            inputs = _with_recordings(edition, inputs, context, spare_cores)
         reader.problems.stop_if_any()
         return questioned(edition, inputs, context)
+
+
+def _with_recordings(
+    edition: Edition[Assessment], inputs: Assessment, context: MeasurementContext, spare_cores: int
+) -> Assessment:
+    if not spare_cores or len(context.files.touched) < MANY_RECORDINGS:
+        return protocols.measure(edition, inputs, context)
+    from safegrade.protocols.assistants import assisting
+
+    with assisting(edition, inputs, context, spare_cores):
+        return protocols.measure(edition, inputs, context)
 
 
 def questioned(edition: Edition[Any], inputs: Assessment, context: MeasurementContext) -> Measured:

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
 from safegrade.core.exact import exact, show
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, catalogue, say
 from safegrade.core.value_range import ValueRange
 
 Sign = Literal["≤", "<", "≥"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Bands:
     """A value is in the first band whose `sign edge` it meets, and else in the last band."""
 

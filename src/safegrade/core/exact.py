@@ -1,9 +1,9 @@
 """Exact numbers. Rule arithmetic is done on fractions, and rounding is half up."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import floor, isqrt, lcm, log10
+from math import floor, isqrt, log10
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
@@ -28,9 +28,23 @@ def measured(value: float) -> Fraction:
 
 def sum_of(values: Iterable[Fraction | int]) -> Fraction:
     """As `sum`, but reduced to lowest terms once and not after each term."""
-    ratios = [value.as_integer_ratio() for value in values]
-    common = lcm(*[denominator for _, denominator in ratios])
-    return Fraction(sum([numerator * (common // denominator) for numerator, denominator in ratios]), common)
+    return Fraction(*_over_one_denominator(values))
+
+
+def mean_of(values: Sequence[Fraction]) -> Fraction:
+    numerator, denominator = _over_one_denominator(values)
+    return Fraction(numerator, denominator * len(values))
+
+
+def _over_one_denominator(values: Iterable[Fraction | int]) -> tuple[int, int]:
+    """The numerator and the denominator of the sum."""
+    total, common = 0, 1
+    for value in values:
+        numerator, denominator = value.as_integer_ratio()
+        if common % denominator:
+            total, common = total * denominator, common * denominator
+        total += numerator * (common // denominator)
+    return total, common
 
 
 def half_up(value: Fraction, decimals: int) -> Fraction:

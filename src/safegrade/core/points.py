@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Literal
 
-from safegrade.core.exact import ZERO, exact, sum_of
+from safegrade.core.exact import ZERO, exact, mean_of, sum_of
 from safegrade.core.frozen import frozen
 
 
@@ -57,12 +57,8 @@ def total(parts: Iterable[Points]) -> Points:
     )
 
 
-def _mean(values: list[Fraction]) -> Fraction:
-    return sum_of(values) / len(values)
-
-
 Repeats = Literal["worst", "best", "mean"]
-REPEATS: dict[Repeats, Callable[[list[Fraction]], Fraction]] = {"worst": min, "best": max, "mean": _mean}
+REPEATS: dict[Repeats, Callable[[list[Fraction]], Fraction]] = {"worst": min, "best": max, "mean": mean_of}
 
 
 def combine(parts: Sequence[Points], how: Repeats) -> Points:

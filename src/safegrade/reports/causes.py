@@ -3,11 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import reduce
 from pathlib import PurePath
 
 from safegrade.core.errors import Place
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, say
 
 _MOST_NAMED = 4
@@ -15,7 +15,7 @@ _FEWEST_ALIKE = 3  # two messages with different numbers are as short as one tha
 _NUMBER = re.compile(r"[-+−]?\d[\d.e+-]*")
 
 
-@dataclass(frozen=True)
+@frozen
 class Cause:
     """`text` stands for all of `messages`. If `abridged`, it leaves out some names or numbers."""
 
@@ -24,7 +24,7 @@ class Cause:
     abridged: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class _Message:
     """A message taken apart: what it is about, from the item down to the file, and what it says of that."""
 

@@ -2,10 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal
 
 from safegrade.core.checks import Check, Status
+from safegrade.core.frozen import frozen
 from safegrade.core.result import Result
 from safegrade.core.text import Text, say
 from safegrade.reports.causes import Cause, by_cause, joined, listed
@@ -22,7 +22,7 @@ STATUS_TONES: dict[Status, str] = {  # the gravest first
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Health:
     """One line on the data. It is green only where checks were made and nothing is amiss."""
 
@@ -64,7 +64,7 @@ def _checks_made(result: Result, counts: Counter[Status]) -> Text:
     return Text("health.checks", total=counts.total(), counts=each)
 
 
-@dataclass(frozen=True)
+@frozen
 class Banner:
     """Something that makes this result other than what the data and the protocol alone would give."""
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from safegrade.core.figures import tone
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text, say
 from safegrade.reports.causes import joined
@@ -19,7 +19,7 @@ _MOST_ITEMS = 10  # the least certain ones; the JSON has them all
 _MOST_OUTCOMES = 4
 
 
-@dataclass(frozen=True)
+@frozen
 class GradeChance:
     """One bar of the chart: the share of draws that assure the grade, and the share that allow it."""
 
@@ -30,7 +30,7 @@ class GradeChance:
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class ChanceWords:
     """The chart's bars and the lists below it."""
 

@@ -1,9 +1,9 @@
 """Advice and comparisons in words, the same in every report."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 from safegrade.core.exact import half_up, show
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text, say
 from safegrade.improve.advice import Advice, Fragile
@@ -11,7 +11,7 @@ from safegrade.improve.comparison import Comparison, Difference
 from safegrade.reports.lines import Line, grade_text, line
 
 
-@dataclass(frozen=True)
+@frozen
 class Plan:
     """One way to the target. It has a title where a report shows two."""
 
@@ -21,7 +21,7 @@ class Plan:
     remarks: list[str]  # the rating after the changes, and what is proven of the plan
 
 
-@dataclass(frozen=True)
+@frozen
 class AdviceWords:
     """The plans, and the values that the present grade hangs on."""
 
@@ -77,7 +77,7 @@ def advice_words(advice: Advice, lang: str) -> AdviceWords:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """An item that differs between two assessments."""
 

@@ -1,11 +1,11 @@
 """A result in words, the same in every report."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 from safegrade.core.exact import ZERO, show
 from safegrade.core.figures import tone
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points
 from safegrade.core.result import ReadingEffect, Result
 from safegrade.core.score_sheet import Item, ScoreSheet
@@ -24,7 +24,7 @@ DARK_TONES = ("brown", "red")
 _COLUMNS = ("value", "limits", "margin", "grade", "score", "clause")
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     """One item of the score sheet in words."""
 
@@ -125,7 +125,7 @@ def _full_title(item: Item, sheet: ScoreSheet) -> Text:
     return Text("part", whole=parent.title, part=item.title) if parent else item.title
 
 
-@dataclass(frozen=True)
+@frozen
 class Summary:
     """What every report opens with."""
 

@@ -11,11 +11,12 @@ from safegrade import rating
 from safegrade.apps.batch.template import Template
 from safegrade.core.errors import InputError, Place, refusal
 from safegrade.core.frozen import frozen
+from safegrade.core.mentions import speaking_of
 from safegrade.core.result import number
 from safegrade.core.score_sheet import Item
 from safegrade.core.text import Text, say
 from safegrade.core.version import __version__
-from safegrade.files.assessment.document import read_document
+from safegrade.files.assessment.document import medium_of, read_document
 from safegrade.files.assessment.reader import Reader
 from safegrade.files.formats.files import Files
 from safegrade.files.formats.recordings import INDEXES
@@ -48,7 +49,8 @@ def failed(message: str) -> Row:
 
 def rate(job: Job) -> Row:
     try:
-        return _rate(job)
+        with speaking_of(medium_of((job.template or job).path.name)):
+            return _rate(job)
     except InputError as error:
         if not job.named and error.problems[0].text.key == "error.is_report":
             return Row(stray=True)

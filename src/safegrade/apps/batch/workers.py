@@ -6,21 +6,16 @@
 import gc
 import os
 import pickle
-import subprocess
 import sys
 from contextlib import suppress
 from queue import Empty, SimpleQueue
-from typing import Any, Protocol
+from typing import Protocol
 
 from safegrade.apps.batch import rows
 from safegrade.apps.batch.rows import Job, Row
-
-# Ctrl+C reaches only the command, which then stops its workers.
-_APART: dict[str, Any]
-if sys.platform == "win32":
-    _APART = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
-else:
-    _APART = {"process_group": 0}
+from safegrade.core import processes
+from safegrade.core.cores import cores
+from safegrade.core.processes import Process
 
 
 class Workers(Protocol):
@@ -33,15 +28,11 @@ class Workers(Protocol):
         """Stops the work, so that calls to `rate` return."""
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 class Processes:
     def __init__(self, lanes: int | None) -> None:
         self.lanes = lanes or cores()
-        self._idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
-        self._started: set[subprocess.Popen[bytes]] = set()
+        self._idle: SimpleQueue[Process] = SimpleQueue()
+        self._started: set[Process] = set()
 
     def rate(self, job: Job) -> Row | None:
         try:
@@ -63,29 +54,19 @@ class Processes:
         for worker in list(self._started):
             self._stop(worker)
 
-    def _start(self) -> subprocess.Popen[bytes]:
-        worker = subprocess.Popen(
-            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
-            **_APART,
-        )
+    def _start(self) -> Process:
+        worker = processes.start(serve)
         self._started.add(worker)
         return worker
 
-    def _stop(self, worker: subprocess.Popen[bytes]) -> None:
+    def _stop(self, worker: Process) -> None:
         self._started.discard(worker)
-        worker.kill()
-        with suppress(OSError), worker:  # closes the pipes and waits
-            pass
+        processes.stop(worker)
 
 
 def serve() -> None:
     """Rates jobs until the command's end of the pipe closes."""
-    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a library that prints must not garble an answer
-    gc.disable()
+    answers = processes.answering_pipe()
     with suppress(EOFError, OSError):
         while True:
             pickle.dump(rows.rate(pickle.load(sys.stdin.buffer)), answers)

@@ -4,7 +4,6 @@ import logging
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import Any
@@ -14,6 +13,7 @@ import numpy as np
 from safegrade.core.arrays import Array
 from safegrade.core.errors import Place, refusal
 from safegrade.core.extras import require
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats.can_logs import CanLog, Frame, Sender
 from safegrade.files.formats.files import Files
@@ -29,7 +29,7 @@ _FIRST_BROADCAST_FORMAT = 0xF0  # below it, the next byte of an id is a destinat
 _ERROR, _NOT_AVAILABLE, _RESERVED = "Error", "Not available", "Reserved"
 
 
-@dataclass(frozen=True)
+@frozen
 class _Stream:
     """The frames that one sender gave for one message."""
 

@@ -2,13 +2,14 @@
 
 import io
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, partial
 
 import numpy as np
 
 from safegrade.core.arrays import EMPTY, median
 from safegrade.core.errors import Place, refusal, system_cause
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import dyna_codes, units
 from safegrade.files.formats.dyna_databases import BinaryDatabase, Database, History, Nodout, Secforc
@@ -41,7 +42,7 @@ def read(files: Mapping[str, Opener], place: Place, system: SolverUnits | None) 
     return recording
 
 
-@dataclass(frozen=True)
+@frozen
 class _Death:
     """How it is known that a job did not run to its end."""
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 from typing import Protocol
@@ -10,6 +9,7 @@ from typing import Protocol
 import numpy as np
 
 from safegrade.core.arrays import EMPTY, Array
+from safegrade.core.frozen import frozen
 from safegrade.files.formats.lsda import LsdaFile, Opener, States, Variable
 from safegrade.files.formats.text import decode_name
 
@@ -19,7 +19,7 @@ _ID_LISTS = {"belt": "belt_ids", "ring": "slipring_ids", "retractor": "retractor
 _NUMBER = re.compile(rb"([-+]?\d*\.\d+)(?:[ED]([-+]\d+)|([-+]\d{3})(?![\d.]))?|NaN|Inf|\*+", re.I)
 
 
-@dataclass(frozen=True)
+@frozen
 class History:
     time: Array
     values: Array

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
 from safegrade.core.arrays import Array
 from safegrade.core.errors import Place, refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import units
 from safegrade.files.formats.headers import facts_in
@@ -23,14 +23,14 @@ _NEEDED = {"entityname", "entityid", "currentspeed", "worldpositionx", "worldpos
 _ENTITY_COLUMN = re.compile(r"#(\d+)\s*(.+)")
 
 
-@dataclass(frozen=True)
+@frozen
 class _Column:
     name: str
     unit: str
     cells: Sequence[str]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Entity:
     columns: dict[str, _Column]  # by folded name
 

@@ -31,6 +31,10 @@ class Files:
         self.walked: dict[Path, list[Path]] = {}
         self._places: dict[Path, Place] = {}
 
+    def forget(self) -> None:
+        """Starts the record of what was read afresh."""
+        self.hashes, self.touched, self.walked = {}, set(), {}
+
     def name(self, path: Path) -> str:
         try:
             relative = Path(os.path.relpath(path, self.base)).as_posix()

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
+from safegrade.core.frozen import frozen
 from safegrade.files.formats import units
 from safegrade.files.formats.recording import iso_code
 from safegrade.files.formats.sheets import Grid, is_empty
@@ -27,7 +27,7 @@ _ROWS_OF_PROOF = 3
 _MOST_FACTS = 50
 
 
-@dataclass(frozen=True)
+@frozen
 class Header:
     row: int | None  # None in a file without names
     time_column: int

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import PurePosixPath
 
 import numpy as np
 
 from safegrade.core.errors import InputError, Place, refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import units
 from safegrade.files.formats.recording import Channel, Clock, Recording, Samples, number_repeats
@@ -21,7 +22,7 @@ _FIRST_SAMPLE_S = 0.1  # a log that starts by then may have set its own clock to
 _HOUR_S = 3600
 
 
-@dataclass(frozen=True)
+@frozen
 class Piece:
     """One file of a run, and the shift that the user gave it."""
 

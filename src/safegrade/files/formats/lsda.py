@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from safegrade.core.arrays import Array
+from safegrade.core.frozen import frozen
 
 Opener = Callable[[], BinaryIO]
 _CHANGE_DIRECTORY, _DATA, _LAST_COMMAND = 2, 3, 7
@@ -25,7 +26,7 @@ _WINDOW_BYTES = 256 * 1024  # states that lie this close are read in one go
 _UNSIGNED = {1: "B", 2: "H", 4: "I", 8: "Q"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Variable:
     offset: int  # of its values: in the file for metadata, and from the start of a state for all others
     type: np.dtype[Any]

@@ -1,9 +1,10 @@
 """The files of one recording, carried by the path of the first so that a recording is always a path."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from safegrade.core.frozen import frozen
 
 if TYPE_CHECKING:
     _ConcretePath = Path
@@ -11,7 +12,7 @@ else:
     _ConcretePath = type(Path())  # Python 3.11 cannot derive from Path itself
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """One file of a recording. A stated shift is added to its time; 0 is a statement too."""
 

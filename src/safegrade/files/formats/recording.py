@@ -13,6 +13,7 @@ from fastnumbers import try_array
 
 from safegrade.core.arrays import Array
 from safegrade.core.errors import Place, refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import units
 from safegrade.files.formats.sheets import Lines
@@ -21,13 +22,14 @@ from safegrade.files.formats.text import clip, decimal_mark, fold, nearest, read
 ISO_CODE = re.compile(r"[0-9A-Z][0-9A-Z?][A-Z][0-9A-Z]{3}[0-9A-Z?]{6}[A-Z]{2}[0-9A-Z]{2}")
 Status = Literal["ok", "questionable", "failed", "mislabelled"]
 PARK = -99.0
+_LINES_AT_ONCE = 1000  # as separate texts, a long log's cells would take many times the file's size
 # Names that value tables give to a true 0, where all others say that there is no reading.
 _TRUE_ZERO = re.compile(
     r"valid.*|stand ?still|stationary|stopped|released|not pressed|有效.*|静止|未踩下", re.I
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Samples:
     """A channel's content. A sample that is absent or is no number is NaN."""
 
@@ -80,7 +82,7 @@ class Channel:
         return float(factor)
 
 
-@dataclass(frozen=True)
+@frozen
 class Pick:
     """A channel chosen for a role, with the sign and unit that the user gave it."""
 
@@ -89,7 +91,7 @@ class Pick:
     unit: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Box:
     """A body seen from above, and where on it the logged position lies."""
 
@@ -99,7 +101,7 @@ class Box:
     logged_point_left_m: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Bodies:
     """The sizes that a simulator's log states. Its headings run anticlockwise from x."""
 
@@ -107,7 +109,7 @@ class Bodies:
     target: Box | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Clock:
     """What a clock on the wall showed at a recording's time 0, in seconds since midnight or since 1970."""
 
@@ -206,11 +208,21 @@ def plain_columns(rows: Sequence[list[Any]]) -> Array | None:
     """The quick way for rows of text that hold plain numbers and nothing else. None for all other rows."""
     if not isinstance(rows, Lines):
         return None
-    try:
-        table = np.loadtxt(rows.lines, delimiter=rows.separator, comments=None, ndmin=2)
-    except (ValueError, TypeError):
-        return None
-    return np.ascontiguousarray(table.T) if np.isfinite(table).all() else None
+    lines = list(filter(None, rows.lines))
+    width = lines[0].count(rows.separator) + 1 if lines else 0
+    table = np.empty((width, len(lines)))
+    for start in range(0, len(lines), _LINES_AT_ONCE):
+        some = lines[start : start + _LINES_AT_ONCE]
+        # An empty cell after each line shows where it ends, and so whether all are equally long.
+        text = (rows.separator * 2).join(some) + rows.separator
+        cells = _floats(text.split(rows.separator))
+        if len(cells) != len(some) * (width + 1):
+            return None
+        block = cells.reshape(len(some), width + 1)[:, :width]
+        if not np.isfinite(block).all():
+            return None
+        table[:, start : start + len(some)] = block.T
+    return table if lines else None
 
 
 def _floats(cells: Sequence[Any]) -> Array:

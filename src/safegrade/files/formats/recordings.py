@@ -2,11 +2,11 @@
 
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PurePosixPath
 
 from safegrade.core.errors import Place, refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import dyna_jobs, ev5, isomme
 from safegrade.files.formats.archive import Archive
@@ -21,7 +21,7 @@ INDEXES = (".mme", ".chn", ".ev5")
 _HEAD_BYTES = 8192  # enough to tell any format
 
 
-@dataclass(frozen=True)
+@frozen
 class _Opening:
     """What the files cannot say of themselves."""
 

@@ -1,15 +1,15 @@
 """The consistent unit systems of a solver, whose files state none."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 SOLVER_FORMAT = "LS-DYNA"
 SolverUnits = Literal["mm-ms-kg", "mm-s-t", "mm-ms-g", "m-s-kg"]
 
 
-@dataclass(frozen=True)
+@frozen
 class UnitSystem:
     length: str
     time: str

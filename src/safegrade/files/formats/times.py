@@ -4,11 +4,12 @@ import datetime
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from safegrade.core.arrays import Array
+from safegrade.core.frozen import frozen
 from safegrade.files.formats import units
 from safegrade.files.formats.recording import Clock, Samples
 from safegrade.files.formats.text import read_quantity, tidy
@@ -26,7 +27,7 @@ _STAMP = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Times:
     """A time column in seconds, NaN where it has none. With a clock they count from the first sample."""
 

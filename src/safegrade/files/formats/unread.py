@@ -1,15 +1,15 @@
 """Formats that are known but not read, so that the user is told what to export instead."""
 
 import re
-from dataclasses import dataclass
 from typing import Literal
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 Remedy = Literal["export", "unpack", "solver", "esmini", "dbc", "no_data"]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Format:
     name: str
     remedy: Remedy

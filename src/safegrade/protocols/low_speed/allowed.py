@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 from safegrade.core.bands import Bands
 from safegrade.core.exact import exact, show
+from safegrade.core.frozen import frozen
 from safegrade.core.points import within
 from safegrade.core.text import say
 from safegrade.core.value_range import ValueRange
@@ -14,7 +14,7 @@ from safegrade.core.value_range import ValueRange
 _VERDICTS = ("green", "red")  # within a limit, and beyond it
 
 
-@dataclass(frozen=True)
+@frozen
 class Allowed:
     """From `low` to `high`, both included, where None is an open end. For a question, the right `answer`."""
 
@@ -68,7 +68,7 @@ class Allowed:
         return f"{self.span if self.answer is None else say(self.answer, lang)} (§{self.clause})"
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class _OneLimit(Bands):
     """A one-sided limit as two bands. It reads as the limit and its clause."""
 
@@ -78,7 +78,7 @@ class _OneLimit(Bands):
         return self.allowed.render(lang)
 
 
-@dataclass(frozen=True)
+@frozen
 class Nominal:
     """A value with a tolerance either way, as in 10 ± 2."""
 

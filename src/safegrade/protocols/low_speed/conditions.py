@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple, get_args
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 Direction = Literal["reverse", "forward"]
@@ -38,7 +38,7 @@ class ConditionKey(NamedTuple):
     speed_kmh: Fraction | int
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Scenario:
     """One way to drive at a target. A formal one counts toward the grade, and the others are monitored."""
 
@@ -72,7 +72,7 @@ class Scenario:
         return tuple(Condition(self, speed) for speed in self.speeds_kmh)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Condition:
     """A scenario at one speed. A monitored one has a single item, so its two ids are the same."""
 

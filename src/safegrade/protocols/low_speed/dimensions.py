@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 
+from safegrade.core.frozen import frozen
 from safegrade.protocols.low_speed.inputs import Car
 from safegrade.protocols.low_speed.rules import Rules
 
 CHILD_M = 0.3  # across the shoulders; the text only cites ISO 19206
 
 
-@dataclass(frozen=True)
+@frozen
 class Dimensions:
     """Of a car. The defaults are a typical one's, and serve for the target car, whose size is not stated."""
 

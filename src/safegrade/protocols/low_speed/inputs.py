@@ -1,7 +1,7 @@
 """What a low-speed assessment holds."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
+from dataclasses import field, replace
 from fractions import Fraction
 from typing import ClassVar, Literal, get_args
 
@@ -64,12 +64,14 @@ _WHEEL_HINT = Hint(
 )
 _BONUS_HINT = Hint(lambda rules: f"§{rules.clauses.bonus}")
 _TRIALS_HINT = Hint(lambda rules: Text("hint.trials", count=rules.agreeing_trials))
+Unchecked = Literal["driver", "throttle", "gate", "gate_turn", "gate_late", "search_speed", "side_distance"]
 
 
 class Trial(TrackRow):
     """One attempt at a condition or a slot."""
 
     invalid: tuple[Text, ...] = ()  # measured: the validity rules that its log breaks
+    unchecked: Mapping[Unchecked, str] = field(default_factory=dict)  # measured: rule → log that lacks it
 
 
 class Run(Trial):

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, get_args
 
 from safegrade.core.bands import Bands
 from safegrade.core.exact import ZERO, show
+from safegrade.core.frozen import frozen
 from safegrade.protocols.low_speed.allowed import Allowed, Nominal
 from safegrade.protocols.low_speed.conditions import (
     SLOTS,
@@ -47,7 +47,7 @@ def _whole_if_it_is(points: Fraction) -> Fraction | int:
     return int(points) if points.denominator == 1 else points
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Validity:
     """What a logged AEB trial has to meet. Its speed is checked at the gate, before the contact point."""
 
@@ -63,7 +63,7 @@ class Validity:
         return f"{show(self.gate_m)} m" if path == "straight" else f"{show(self.gate_deg)}°"
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class ParkingRules:
     """The slots, the search for one, and what a parked car earns."""
 
@@ -94,7 +94,7 @@ class ParkingRules:
         }
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class PreparationRules:
     """What is asked of site, equipment and car before the test."""
 
@@ -113,7 +113,7 @@ class PreparationRules:
         return most
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Layout:
     """Where the targets stand."""
 
@@ -128,7 +128,7 @@ class Layout:
     obstacles_m: tuple[Fraction, Fraction]  # from its two short sides
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Clauses:
     """Where the text states each rule that has no `Allowed` to carry its clause."""
 
@@ -155,7 +155,7 @@ class Clauses:
     grade_table: str
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Rules:
     """One edition of the protocol."""
 

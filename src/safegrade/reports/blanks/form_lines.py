@@ -1,8 +1,9 @@
 """The lines of a form sheet, each with the content's value for it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, verbatim
 from safegrade.files.assessment import outline
 from safegrade.files.assessment.compounds import INSPECTED, Block, ChannelMap, Checklist, PerLeg
@@ -14,7 +15,7 @@ from safegrade.reports.blanks.content import meaning
 from safegrade.reports.blanks.guidance import Guidance
 
 
-@dataclass(frozen=True)
+@frozen
 class FilledLine:
     """A folded line is there, but out of sight until it is asked for."""
 

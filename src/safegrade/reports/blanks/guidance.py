@@ -1,15 +1,16 @@
 """What a filled form may say to whoever completes it."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from safegrade.core.collected import CollectedFile
+from safegrade.core.frozen import frozen
 from safegrade.files.assessment.outline import Keys
 
 _OPTIONAL = ("note", "accept", "time_shift_s", "solver_units")
 
 
-@dataclass(frozen=True)
+@frozen
 class Guidance:
     """Inputs are named by their keys, and a row by its index in the content: `("runs", "3", "warned")`."""
 

@@ -3,10 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
 from safegrade.analysis.track_settings import TrackRow
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, say, verbatim
 from safegrade.files.assessment.edition import BlankRow
 from safegrade.files.assessment.field_types import WORDS
@@ -20,7 +21,7 @@ _UNLISTED = BlankRow({})
 _MATRIX_KEYS = {"row", "column", "prediction", "blue_zone"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Columns:
     """A table's columns in the order of a form."""
 
@@ -54,7 +55,7 @@ def offered_columns(table: Table[Any], listed: Sequence[BlankRow], given: Sequen
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class FormRow:
     """A row of a form. `number` is the index of `given` in the content, if it has one."""
 

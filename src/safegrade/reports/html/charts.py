@@ -1,6 +1,5 @@
 """Curves as inline SVG."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, floor, log10
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from safegrade.core.arrays import Array
 from safegrade.core.figures import Chart, Series, tone
+from safegrade.core.frozen import frozen
 from safegrade.core.text import say
 from safegrade.reports.html.markup import Markup
 from safegrade.reports.html.svg import element, label, path, picture, text_width
@@ -17,7 +17,7 @@ _WIDTH, _HEIGHT, _LEFT, _TOP, _BOTTOM = 320.0, 180.0, 36.0, 20.0, 160.0
 _INKS = ("#173a5e", "#a3337f")
 
 
-@dataclass(frozen=True)
+@frozen
 class Axis:
     """Values from `low` to `high`, drawn from `start` to `end`."""
 

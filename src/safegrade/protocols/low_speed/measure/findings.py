@@ -1,12 +1,10 @@
 """What a log shows about its trial's validity."""
 
 from dataclasses import dataclass, field
-from typing import Literal
 
 from safegrade.core.text import Text
+from safegrade.protocols.low_speed.inputs import Unchecked
 from safegrade.protocols.low_speed.rules import Rules
-
-Unchecked = Literal["driver", "throttle", "gate", "gate_turn", "gate_late", "search_speed", "side_distance"]
 
 
 @dataclass

@@ -2,12 +2,12 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
 from math import ceil
 
-from safegrade.core.exact import ZERO, half_up
+from safegrade.core.exact import ZERO, half_up, mean_of
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points, combine, hull, total
 from safegrade.core.score_sheet import Item, ScoreSheet, Source
 from safegrade.core.text import Text, sentences
@@ -22,7 +22,7 @@ STEP_KMH = Fraction(1, 100)  # limits on the impact speed are stated to this
 _NOTHING = Points.of(0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Earned:
     """A condition's points, over all the ways that it can end."""
 
@@ -32,7 +32,7 @@ class Earned:
     passed: bool | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Scored:
     """A condition's two items, and what they come to."""
 
@@ -45,7 +45,8 @@ def braking_points(rules: Rules, most: Fraction, planned_kmh: Fraction, impact_k
     """§6.1: the share of the planned speed that braking took off, times the points."""
     if impact_kmh >= planned_kmh:
         return ZERO
-    return min(most, half_up((planned_kmh - impact_kmh) * most / planned_kmh, rules.braking_decimals))
+    earned = (planned_kmh - impact_kmh) * most / planned_kmh if impact_kmh else most
+    return min(most, half_up(earned, rules.braking_decimals))
 
 
 @lru_cache(maxsize=256)
@@ -76,7 +77,7 @@ def trial_braking(rules: Rules, condition: Condition, run: Run) -> Points:
 
 
 def series_of(inputs: LowSpeed, rules: Rules, rows: Sequence[Run]) -> Series[Run]:
-    judging = Judging[Run](
+    judging: Judging[Run] = Judging(
         RESULTS, lambda run: run.invalid, lambda run: run.braked, rules.agreeing_trials, inputs.single_trial
     )
     return judging.series(rows)
@@ -171,7 +172,7 @@ def score_condition(
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Value:
     """The mean of a value over the trials that have it, and where the first came from."""
 
@@ -185,7 +186,7 @@ def _mean_value(runs: list[Run], name: str, value_of: Callable[[Run], Fraction |
     if not values:
         return _Value()
     source = next(run.sources.get(name) for run in runs if value_of(run) is not None)
-    return _Value(sum(values[1:], values[0]) / len(values), source)
+    return _Value(mean_of(values), source)
 
 
 def _is_bounded(run: Run) -> bool:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text, sentences
 from safegrade.protocols.low_speed.inputs import Trial
@@ -14,7 +14,7 @@ from safegrade.protocols.runs import whereabouts
 T = TypeVar("T", bound=Trial)
 
 
-@dataclass(frozen=True)
+@frozen
 class Ending(Generic[T]):
     """One way that a condition can end. A trial that is still to be run is None."""
 
@@ -23,7 +23,7 @@ class Ending(Generic[T]):
     run: tuple[T | None, ...]  # all up to the last of those
 
 
-@dataclass(frozen=True)
+@frozen
 class Series(Generic[T]):
     """A condition's valid trials in row order, and every way that they can end."""
 
@@ -48,7 +48,7 @@ class Series(Generic[T]):
             sheet.warn(id, remark)
 
 
-@dataclass(frozen=True)
+@frozen
 class Judging(Generic[T]):
     """How one kind of trial is told to have been run, to be valid and to have passed."""
 

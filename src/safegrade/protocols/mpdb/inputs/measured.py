@@ -1,12 +1,12 @@
 """What the blocks of the dummies and of the barrier share."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
 from safegrade.analysis.context import TIME
 from safegrade.core.bands import Bands
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, say
 from safegrade.core.value_range import UNKNOWN_VALUE, ValueRange
 from safegrade.files.assessment import common
@@ -18,7 +18,7 @@ Quantity = Literal[Criterion, BarrierCriterion]
 Hint = RuledHint[Rules]
 
 
-@dataclass(frozen=True)
+@frozen
 class ExplainedBands(Bands):
     """Limits as a hint, with what is counted against them."""
 

@@ -1,7 +1,7 @@
 """HIC15 and the legforms' loads, from impactor recordings and simulations."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from math import inf
 from typing import TypeVar
@@ -16,6 +16,7 @@ from safegrade.analysis.measuring.crash.probe import Probe, what_stands
 from safegrade.analysis.sensor import Body, Sensor
 from safegrade.core.bands import Bands
 from safegrade.core.errors import InputError
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, verbatim
 from safegrade.files.formats.solver_units import no_units
 from safegrade.protocols.pedestrian import sensors
@@ -26,7 +27,7 @@ KN = 1e-3
 Row = TypeVar("Row", bound=GridPoint | HeadTest | ZoneTest | LegformTest)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Impactor:
     """The part of the rating that an impactor serves, its sensors, and how its criteria are read."""
 
@@ -37,7 +38,7 @@ class _Impactor:
 
 def measure_impactors(inputs: Pedestrian, rules: Rules, context: MeasurementContext) -> Pedestrian:
     def impacts(rows: Sequence[Row], impactor: _Impactor) -> tuple[Row, ...]:
-        return tuple(_measure_row(row, impactor, inputs, rules, context) for row in rows)
+        return context.measure_each(rows, lambda row: _measure_row(row, impactor, inputs, rules, context))
 
     headform = _Impactor("head", sensors.HEADFORM_BODY, _headform)
     return replace(

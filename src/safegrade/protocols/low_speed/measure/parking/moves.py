@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from safegrade.analysis.measuring.track.run import KMH
 from safegrade.analysis.signals.track import Track
 from safegrade.core.arrays import Array, stretches
+from safegrade.core.frozen import frozen
 from safegrade.files.formats.recording import PARK
 from safegrade.protocols.low_speed.rules import ParkingRules
 
@@ -20,7 +21,7 @@ _OVERSPEED_KMH = 1  # by which a manoeuvre may pass the speed that a driver is a
 _STRAIGHT_DEG = 5
 
 
-@dataclass(frozen=True)
+@frozen
 class Move:
     """From sample `start` to the one before `end`."""
 
