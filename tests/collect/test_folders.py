@@ -16,6 +16,8 @@ import safegrade
 from safegrade.analysis.synthetic.writers import write_mme
 from safegrade.apps.cli.main import run
 from safegrade.collect import shelf
+from safegrade.collect.loading import collect
+from safegrade.collect.writing import asked
 
 HCRS_60 = "HCRs_aeb_60kmh_50pct"
 
@@ -302,3 +304,26 @@ def test_reports_in_the_folder_and_two_records_of_one_grid_point_are_not_rated(e
         **dict.fromkeys(("sim_R0C1.csv", "sim_R0C1_new.csv"), "unplaced"),
         **{"sim_R0C0.csv": "R0C0", "sim_R0C-1.csv": "R0C-1"},
     }
+
+
+def test_an_absent_or_broken_simulation_does_not_shrink_the_grid(examples, tmp_path):
+    record = next((examples[PEDESTRIAN].parent / "headforms").iterdir())
+    for row in range(3):
+        for column in (-1, 0, 1):
+            shutil.copy(record, tmp_path / f"sim_R{row}C{column}.csv")
+    whole = rate(tmp_path)["items"]["impact.head"]["score"]
+    (tmp_path / "sim_R1C0.csv").unlink()
+    (tmp_path / "sim_R3C0.csv").write_text("")
+    out = tmp_path.parent / f"{tmp_path.name}.xlsx"
+    assert run(["collect", str(tmp_path), str(out)]) == 0
+    for source in (tmp_path, out):
+        low, high = rate(source)["items"]["impact.head"]["score_range"]
+        assert (low, high) == pytest.approx((whole * 8 / 10, whole * 8 / 10 + 18 * 2 / 10), abs=0.002)
+
+
+def test_what_a_log_cannot_be_read_without_is_asked_for(tmp_path):
+    log = without(creep(6), "range_m")
+    log |= {"position_x_m": 0 * log["time_s"], "position_y_m": np.cumsum(log["speed_kmh"]) / 360}
+    marked = set(asked(collect(folder_of(tmp_path, {"forward_bollard_straight_centre_6_1.csv": log}))))
+    assert {("runs", "0", "target_x_m"), ("vehicle", "width_mm")} <= marked
+    assert ("runs", "0", "impact_speed_kmh") not in marked

@@ -55,11 +55,11 @@ def row_name(row: Record) -> Text:
     return verbatim(f"R{values['row']}C{values['column']}") if "column" in values else row.name_in_table()
 
 
-@dataclass
+@dataclass(eq=False)
 class Row:
-    """A row that is made for a file, or that was `typed` in a table, or both."""
+    """A row that is made for a file, or that was `typed` in a table, or both, or only lists a point."""
 
-    values: dict[str, object] = field(default_factory=dict)
+    values: dict[str, Any] = field(default_factory=dict)
     files: tuple[Found, ...] = ()
     typed: Record | None = None
 

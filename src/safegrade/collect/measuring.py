@@ -88,7 +88,7 @@ def measure(draft: Draft, draws_runs: bool) -> Collection:
 
 
 def _withdrew_rows(draft: Draft, problems: Sequence[Problem]) -> bool:
-    """Takes out the impactor records that the protocol has no room for, such as two of one grid point."""
+    """Takes out the impactor records that the protocol has no room for, such as a test outside the grid."""
     causes = {problem.place.file: problem.text for problem in problems}
     withdrawn = False
     for table in draft.rows.keys() - {slot.table for slot in draft.slots.values()}:
@@ -126,7 +126,7 @@ def _given(draft: Draft, reader: Reader) -> Assessment:
 
 def _record(row: Row, model: type[Record], draft: Draft, reader: Reader) -> Record | None:
     if not row.files:
-        return row.typed
+        return row.typed or reader.sound_record(model, Cell(row.values, Place(draft.shelf.files.base.name)))
     first, values = row.files[0].name, dict(row.values)
     values |= draft.choices.under(first + IN_ROW)
     values["recording"] = [each.name for each in row.files]

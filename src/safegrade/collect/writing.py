@@ -8,10 +8,13 @@ from typing import Any, Literal
 
 from safegrade.collect.measuring import Collection
 from safegrade.core.errors import InputError
+from safegrade.core.mentions import keys_in
+from safegrade.core.text import Text, catalogue
 from safegrade.files.assessment import outline
 from safegrade.files.assessment.common import Recorded
 from safegrade.files.assessment.compounds import ChannelMap
 from safegrade.files.assessment.outline import Keys
+from safegrade.files.assessment.schema import Record
 from safegrade.files.formats.parts import parts_of
 from safegrade.improve.typed import as_mapping
 from safegrade.reports.blanks import Guidance, filled
@@ -85,6 +88,16 @@ def channel_keys(collection: Collection) -> list[Keys]:
     return found
 
 
+def asked_in(row: Record) -> set[str]:
+    """The inputs that the messages about a row's missing values ask for."""
+    texts, keys = list(row.gaps.values()), set()
+    while texts:
+        text = texts.pop()
+        keys |= keys_in(catalogue()[text.key][0])
+        texts += [value for value in text.values.values() if isinstance(value, Text)]
+    return keys
+
+
 def asked(collection: Collection) -> Iterator[Keys]:
     """The inputs that no recording fills, and those without which a recording could not be read."""
     draft = collection.draft
@@ -93,8 +106,12 @@ def asked(collection: Collection) -> Iterator[Keys]:
         yield from (line.keys for line in outline.lines(field) if ".".join(line.keys).startswith(starts))
     for keys, (_, table) in outline.tables_of(fields).items():
         columns = [name for name in table.columns() if ".".join((*keys, name)).startswith(starts)]
-        for number in range(len(outline.value_at(collection.given, keys))):
-            yield from ((*keys, str(number), column) for column in columns)
+        rows = outline.value_at(collection.measured.inputs, keys)
+        wanted = {row.recording: asked_in(row) for row in rows if isinstance(row, Recorded) and row.recording}
+        for number, row in enumerate(outline.value_at(collection.given, keys)):
+            own = wanted.get(vars(row).get("recording", Path()), set()) & table.columns().keys()
+            yield from ((*keys, str(number), column) for column in (*columns, *own))
+        yield from (tuple(key.split(".")) for own in wanted.values() for key in own if "." in key)
     for problem in collection.problems:
         role = problem.text.values.get("role")
         if isinstance(role, str) and "channels" in fields:

@@ -63,6 +63,16 @@ def labelled_value(value: object, holder: str, phrases: Phrases) -> object:
     return value if label is None else quoted(label, phrases)
 
 
+def keys_in(phrase: str) -> set[str]:
+    """What a phrase spells like a key. Single words count only in backticks."""
+    found = (
+        match["ticked"] or match["bare"] or ""
+        for match in re.finditer(_MENTION, phrase)
+        if not match["value"]
+    )
+    return {key for key in found if "_" in key or f"`{key}`" in phrase}
+
+
 def labelled_phrase(phrase: str, phrases: Phrases) -> str:
     """The phrase with labels in place of the keys that it spells out."""
 

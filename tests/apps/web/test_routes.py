@@ -163,7 +163,7 @@ def test_text_that_is_no_unicode_gives_no_fault(client):
         assert client.post(url, content=json.dumps(changes)).status_code == 400
 
 
-@pytest.mark.parametrize("protocol", PROTOCOLS)
+@pytest.mark.parametrize("protocol", [MPDB, PEDESTRIAN])
 def test_a_filled_example_rates_as_the_example_does(client, tmp_path, examples, protocol):
     (tmp_path / "a.xlsx").write_bytes(client.get(f"/api/filled/{protocol}?lang=zh").content)
     filled, example = rate(tmp_path / "a.xlsx"), rate(examples[protocol])

@@ -6,7 +6,7 @@ from pathlib import Path
 from safegrade.apps.web.fields import Editable, Group, row_values, single_values
 from safegrade.collect.draft import IN_ROW, LEFT_OUT
 from safegrade.collect.measuring import Collection
-from safegrade.collect.writing import asked, channel_names
+from safegrade.collect.writing import asked, asked_in, channel_names
 from safegrade.core.text import Text, say, verbatim
 from safegrade.files.assessment import outline
 from safegrade.files.assessment.compounds import ChannelMap
@@ -63,7 +63,9 @@ def _row_entries(collection: Collection) -> Iterator[tuple[str, str, Editable]]:
         id = f"{name}{IN_ROW}{column}"
         if not group.row.given(column) or id in draft.choices.values or column == "valid":
             value = draft.choices.values.get(id) or vars(group.row)[column]
-            is_asked = ".".join((*table, column)).startswith(draft.collector.asked)
+            is_asked = ".".join((*table, column)).startswith(draft.collector.asked) or column in asked_in(
+                group.row
+            )
             yield ".".join(line.keys), id, Editable(group, line.label, line.kind, value, True, is_asked)
 
 

@@ -91,6 +91,14 @@ WORDING = {
         "Its path names several points: {points}. Keep one.",
         "路径中有多个试验点：{points}。请只保留一个。",
     ),
+    "collect.same_point": (
+        "Its point is also simulated in {files}. Keep one.",
+        "该点的仿真结果还有 {files}。请只保留一个。",
+    ),
+    "collect.absent_points": (
+        "The grid has points without a usable simulation: {spots}. Add the files or, in head_grid, give each a prediction or mark it as outside.",
+        "网格中以下各点没有可用的仿真结果：{spots}。请补充文件，或在 head_grid 中填写其预测值或标为“非网格点”。",
+    ),
     "collect.typed_point": (
         "Its point has a typed result in {place}, which was used. Remove that to use the recording.",
         "该点在 {place} 已有手工结果，并已采用。如需采用记录文件，请删除手工结果。",
