@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +15,7 @@ from safegrade.core.checks import Check
 from safegrade.core.collected import CollectedFile
 from safegrade.core.errors import Place, refusal
 from safegrade.core.figures import Figure
+from safegrade.core.frozen import frozen
 from safegrade.core.mentions import MEDIUM, Medium, speaking_of
 from safegrade.core.result import ReadingEffect, Result
 from safegrade.core.score_sheet import Notice, ScoreSheet
@@ -39,7 +40,7 @@ DRAWS = 10_000
 AssessmentSource = str | os.PathLike[str] | Mapping[str, Any]
 
 
-@dataclass(frozen=True)
+@frozen
 class Measured:
     """An assessment with its recordings measured. From here on no file is needed."""
 

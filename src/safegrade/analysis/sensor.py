@@ -1,9 +1,10 @@
 """How a protocol describes the channels of a crash or an impact, and what physics expects of them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from math import inf
 from typing import Literal, NamedTuple
+
+from safegrade.core.frozen import frozen
 
 # Whether the event has to load a sensor. `usually`: every real test does, but a symmetric model may not.
 Loaded = Literal["always", "usually", "maybe"]
@@ -21,7 +22,7 @@ class Between(NamedTuple):
     most: float = inf
 
 
-@dataclass(frozen=True)
+@frozen
 class Sensor:
     """What a role is measured with. Loads are in `unit`."""
 
@@ -40,7 +41,7 @@ class Sensor:
     names: tuple[str, ...] = ()  # usual column names, besides the role itself
 
 
-@dataclass(frozen=True)
+@frozen
 class Link:
     """Sensors that a physical law ties together, in the order in which its check takes them."""
 
@@ -48,7 +49,7 @@ class Link:
     roles: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Event:
     """A crash starts at t = 0. An impactor's blow comes at any time, and is looked for."""
 
@@ -59,7 +60,7 @@ class Event:
     longest_s: float = 0.0  # a record this long holds all of it
 
 
-@dataclass(frozen=True)
+@frozen
 class Body:
     """A dummy, a trolley or an impactor."""
 

@@ -41,15 +41,17 @@ def load(
     draws_runs: bool = True,
     protocol: str | None = None,
     progress: Progress | None = None,
+    spare_cores: int = 0,
 ) -> Measured:
     """As `rating.load`, for a folder or a zip too."""
     if not isinstance(source, str | os.PathLike) or not is_folder(Path(source)):
-        return rating.load(source, confine, draws_runs, protocol)
+        return rating.load(source, confine, draws_runs, protocol, progress, spare_cores)
     path = Path(source).absolute()
     with as_folder(path) as folder:
         confine = confine if folder == path else folder
         if assessment := assessment_in(folder, confine):
-            return _with_strays(rating.load(assessment, confine, draws_runs, protocol), assessment, folder)
+            measured = rating.load(assessment, confine, draws_runs, protocol, progress, spare_cores)
+            return _with_strays(measured, assessment, folder)
         collection = collect(folder, protocol, progress, confine, draws_runs)
     files = collection.measured.collected
     if not any(file.status == "placed" and file.input != "dbc" for file in files):

@@ -102,3 +102,9 @@ def test_a_row_does_not_hold_once_its_folder_has_another_log(tmp_path):
     assert rows.still_holds(row)
     files.write_csv(tmp_path / "logs" / "HCRs_50_50.csv", log)
     assert not rows.still_holds(row)
+
+
+def test_ctrl_c_fills_an_empty_file(tmp_path, cut_off):
+    (tmp_path / "out.csv").touch()
+    cut_off[0](signal.SIGINT)
+    assert [bool(row["error"]) for row in table(tmp_path / "out.csv")] == [False] * 4 + [True] * 2

@@ -109,3 +109,12 @@ def test_bad_arguments_change_nothing(tmp_path, arguments, message):
     assert done.returncode == 2
     assert message in done.stderr
     assert {path: path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()} == before
+
+
+def test_no_table_is_written_of_reports_and_empty_folders_alone(tmp_path):
+    write_case(tmp_path / "s", 1)
+    for name in ("reports", "empty"):
+        (tmp_path / name).mkdir()
+    command("rate", "s/case1.json", "--report", "reports/r.json", cwd=tmp_path)
+    done = command("batch", "reports", "empty", "--out", "a.csv", cwd=tmp_path)
+    assert (done.returncode, (tmp_path / "a.csv").exists()) == (2, False)

@@ -1,16 +1,15 @@
 """From a scanner's frame to another, by points that are known in both."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from safegrade.core.arrays import Array
+from safegrade.core.frozen import frozen
 
 _UNITS_MM = {"mm": 1.0, "cm": 10.0, "in": 25.4, "m": 1000.0}
 _SAME_SIZE = 0.05  # how far the two sets' sizes may be from the ratio of two units
 
 
-@dataclass(frozen=True)
+@frozen
 class Alignment:
     """A turn and a shift, after the scanner's unit is changed to mm. It never mirrors or stretches."""
 

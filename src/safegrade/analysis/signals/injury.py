@@ -1,6 +1,5 @@
 """Injury criteria. Inputs are already filtered, and signs follow SAE J1733."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -8,12 +7,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from safegrade.analysis.signals.filters import crash_samples
 from safegrade.core.arrays import Array, crossing, first, integral, step_of
+from safegrade.core.frozen import frozen
 
 Duration = Literal["cumulative", "continuous"]
 CLIP_S = 0.003
 
 
-@dataclass(frozen=True)
+@frozen
 class Window:
     """A value and the stretch of time that gives it."""
 

@@ -1,19 +1,18 @@
 """The occupant load criterion of a crash pulse."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from safegrade.analysis.signals.filters import crash_samples
 from safegrade.core.arrays import Array, crossing, first, integral, step_of
+from safegrade.core.frozen import frozen
 
 FREE_FLIGHT_M = 0.065
 RESTRAINED_M = 0.235
 G = 9.81  # C-IASI MPDB 2023 §4.2.2.2 divides by this, not by standard gravity
 
 
-@dataclass(frozen=True)
+@frozen
 class Olc:
     """The criterion, and the times between which the virtual occupant is held."""
 

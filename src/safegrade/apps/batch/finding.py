@@ -7,9 +7,9 @@ from pathlib import Path
 
 from safegrade.core.frozen import frozen
 from safegrade.files.assessment.document import SUFFIXES
+from safegrade.files.formats.bundle import INDEXES
 from safegrade.files.formats.dyna_jobs import job_folders, job_of, later_binouts
 from safegrade.files.formats.files import is_clutter
-from safegrade.files.formats.recordings import INDEXES
 
 _TESTS = (".mme", ".ev5")
 _SINGLE_FILES = (".zip", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".tdms")

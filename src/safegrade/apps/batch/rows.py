@@ -18,8 +18,8 @@ from safegrade.core.text import Text, say
 from safegrade.core.version import __version__
 from safegrade.files.assessment.document import medium_of, read_document
 from safegrade.files.assessment.reader import Reader
+from safegrade.files.formats.bundle import INDEXES
 from safegrade.files.formats.files import Files
-from safegrade.files.formats.recordings import INDEXES
 
 Value = float | int | bool | str | None
 _MOST_MESSAGES = 20

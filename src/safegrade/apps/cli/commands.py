@@ -1,7 +1,5 @@
 """The commands that rate or write files."""
 
-import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +9,7 @@ from safegrade.apps.cli.console import console, print_json
 from safegrade.apps.cli.console import format_of as format_of
 from safegrade.apps.cli.console import tell as tell
 from safegrade.core.errors import Place, refusal, system_cause
+from safegrade.core.frozen import frozen
 from safegrade.core.result import Result
 from safegrade.core.text import Text, say
 from safegrade.files import output
@@ -25,7 +24,7 @@ if TYPE_CHECKING:
 NOT_ASSURED = 1
 
 
-@dataclass(frozen=True)
+@frozen
 class Output:
     lang: str
     as_json: bool
@@ -92,6 +91,8 @@ def rate(file: Path, required: str | None, protocol: str | None, **showing: Any)
 
 
 def demo(protocol: str | None, copy: Path | None, **showing: Any) -> None:
+    import tempfile
+
     out = Output(**showing)
     ids = [protocols.find(protocol).id] if protocol else protocols.edition_ids()
     if out.reports and not protocol:
@@ -111,7 +112,7 @@ def demo(protocol: str | None, copy: Path | None, **showing: Any) -> None:
                 ) from None
             if copy:
                 tell(Text("cli.written", path=path), out.lang)
-            measured = load(path, draws_runs=bool(out.reports))
+            measured = folders.load(path, out.lang, bool(out.reports))
             examples.append(measured)
             if out.reports:
                 out.write_reports(measured, measured.result())

@@ -9,6 +9,7 @@ from safegrade.apps.cli.console import console, format_of, print_json, tell
 from safegrade.collect import loading
 from safegrade.collect.opening import unpack
 from safegrade.core.collected import CollectedFile
+from safegrade.core.cores import cores
 from safegrade.core.errors import Place, refusal, system_cause
 from safegrade.core.text import Text, say
 from safegrade.files import output
@@ -31,7 +32,9 @@ class _Counter:
 
 
 def load(path: Path, lang: str, draws_runs: bool, protocol: str | None = None) -> Measured:
-    return loading.load(path, draws_runs=draws_runs, protocol=protocol, progress=_Counter(lang))
+    return loading.load(
+        path, draws_runs=draws_runs, protocol=protocol, progress=_Counter(lang), spare_cores=cores() - 1
+    )
 
 
 def show_files(files: Sequence[CollectedFile], lang: str, everything: bool) -> None:

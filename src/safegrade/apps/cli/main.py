@@ -61,7 +61,7 @@ def run(arguments: list[str]) -> int:
 
 
 def _command(arguments: list[str], lang: str) -> int:
-    options = vars(build(lang).parse_args(arguments)) | {"lang": lang}
+    options = vars(build(lang, *arguments[:1]).parse_args(arguments)) | {"lang": lang}
     name = options.pop("command").replace("-", "_")
     home = import_module(f"{__package__}.{_HOMES.get(name, 'commands')}")
     try:

@@ -106,7 +106,9 @@ _COMMANDS: dict[str, list[Argument]] = {
 }
 
 
-def build(lang: str) -> Parser:
+def build(lang: str, first_word: str = "") -> Parser:
+    """Where the command line's `first_word` is a command, the others are not needed."""
+
     def text(name: str) -> str:
         return say(Text(f"help.{name.replace('-', '_')}"), lang)
 
@@ -120,9 +122,9 @@ def build(lang: str) -> Parser:
         "--version", action="version", version=f"safegrade {__version__}", help=text("version")
     )
     commands = top.add_subparsers(dest="command", required=True, title=text("commands"), metavar="COMMAND")
-    for command, arguments in _COMMANDS.items():
+    for command in [first_word] if first_word in _COMMANDS else _COMMANDS:
         parser = commands.add_parser(command, help=text(command), description=text(command), lang=lang)
-        for name, wording, settings in arguments:
+        for name, wording, settings in _COMMANDS[command]:
             group = parser.options if name.startswith("-") else parser.arguments
             group.add_argument(name, help=text(wording), **settings)
         add_shared_options(parser)

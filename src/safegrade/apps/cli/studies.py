@@ -1,20 +1,18 @@
 """The command that rates a whole study."""
 
 import sqlite3
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from safegrade.apps.batch import finding, running, table
 from safegrade.apps.batch.finding import Case
 from safegrade.apps.batch.journal import Journal, State
+from safegrade.apps.batch.progress import showing_progress
 from safegrade.apps.batch.rows import Job
 from safegrade.apps.batch.template import Template, prepare
 from safegrade.apps.batch.workers import Processes, Workers
-from safegrade.apps.cli.commands import format_of, tell
+from safegrade.apps.cli.console import format_of, tell
 from safegrade.core.errors import Place, refusal
-from safegrade.core.text import Text, say
+from safegrade.core.text import Text
 from safegrade.core.version import __version__
 
 ROW_FAILED = 1
@@ -37,13 +35,13 @@ def batch(
     model, own = prepare(template) if template else (None, set())
     journal, done = Journal(out), False
     try:
-        _enter(journal, paths, model, own | {out.resolve(), journal.path.resolve()})
+        barren = _enter(journal, paths, model, own | {out.resolve(), journal.path.resolve()})
         journal.take_up(ascii((__version__, lang, model)), resume)
         if kept := journal.count(State.RATED):
             tell(Text("batch.resumed", count=kept), lang)
         try:
             workers = _workers(jobs, scheduler, lang)
-            with _progress(kept, journal.count(), lang) as advance:
+            with showing_progress(kept, journal.count(), lang) as advance:
                 running.run(
                     journal,
                     workers,
@@ -53,7 +51,7 @@ def batch(
         except KeyboardInterrupt:
             _break_off(journal, out, lang)
             raise
-        if journal.count(State.STRAY) == journal.count():
+        if journal.count(State.STRAY) + barren == journal.count():
             done = True
             raise refusal(Text("batch.nothing", paths=paths[:_MOST_NAMED]))
         table.write(journal, out, lang)
@@ -66,8 +64,8 @@ def batch(
         journal.close(keep=not done)
 
 
-def _enter(journal: Journal, paths: list[str], template: Template | None, own: set[Path]) -> None:
-    """A path that gives no case gets a failed row, so that a slip in it is seen."""
+def _enter(journal: Journal, paths: list[str], template: Template | None, own: set[Path]) -> int:
+    """A path that gives no case gets a failed row, so that a slip in it is seen. Returns how many do."""
     search = finding.assessments if template is None else None if template.marked else finding.recordings
     names = {path.name for path in own}
     empty = []
@@ -78,7 +76,9 @@ def _enter(journal: Journal, paths: list[str], template: Template | None, own: s
             empty.append(Case(Path(written), named=True))
     if not any(case.path.exists() for case in journal.cases(State.WAITING)):
         raise refusal(Text("batch.nothing", paths=paths[:_MOST_NAMED]))
+    found = journal.count()
     journal.enter(empty)
+    return journal.count() - found
 
 
 def _workers(jobs: int | None, scheduler: str | None, lang: str) -> Workers:
@@ -92,22 +92,11 @@ def _workers(jobs: int | None, scheduler: str | None, lang: str) -> Workers:
     return cluster
 
 
-@contextmanager
-def _progress(done: int, total: int, lang: str) -> Iterator[Callable[[], None]]:
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
-
-    columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(False, True))
-    with Progress(*columns, console=Console(file=sys.stderr), refresh_per_second=4) as bar:
-        task = bar.add_task(say(Text("batch.rating"), lang), completed=done, total=total)
-        yield lambda: bar.advance(task)
-
-
 def _break_off(journal: Journal, out: Path, lang: str) -> None:
     """The finished rows go to the table, unless that would replace a whole one."""
     finished = journal.count(State.RATED, State.FAILED)
     tell(Text("batch.interrupted", count=finished, total=journal.count()), lang)
-    if finished and (not out.exists() or journal.fact("partial")):
+    if finished and (not out.exists() or not out.stat().st_size or journal.fact("partial")):
         journal.note("partial", "yes")
         table.write(journal, out, lang)
         tell(Text("cli.written", path=out), lang)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from safegrade.core.errors import refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.assessment.field_types import FLAG, MISHAP, WORDS, Choices, Number, Numeric, Word, parts
 from safegrade.files.assessment.names import unknown, words
@@ -19,7 +20,7 @@ SIDES = ("left", "right")
 INSPECTED = "inspected"
 
 
-@dataclass(frozen=True)
+@frozen
 class Block(FieldType[R]):
     """A nested record. With `shorthand`, a single value stands for that one field."""
 
@@ -57,7 +58,7 @@ def keyed(cell: Cell, options: tuple[str, ...], reader: Reader) -> dict[str, Cel
     return found
 
 
-@dataclass(frozen=True)
+@frozen
 class Legs:
     """A value for each leg. One number, the worse leg's, stands for both and is not `apart`."""
 
@@ -74,7 +75,7 @@ class Legs:
         return None if self.left is None or self.right is None else max(self.left, self.right)
 
 
-@dataclass(frozen=True)
+@frozen
 class PerLeg(FieldType[Legs]):
     is_number = True
     number: Number
@@ -95,7 +96,7 @@ class PerLeg(FieldType[Legs]):
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class WorstOfList(Numeric[Fraction]):
     """The worst gauge, or a list of gauges."""
 
@@ -108,7 +109,7 @@ class WorstOfList(Numeric[Fraction]):
         return max((self._possible(each) for each in gauges), default=None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Checklist(FieldType[Mapping[Word, bool]]):
     """Findings, as the answers that are known.
 
@@ -132,7 +133,7 @@ class Checklist(FieldType[Mapping[Word, bool]]):
         return {each: answers.get(each, False) for each in self.options if inspected or each in answers}
 
 
-@dataclass(frozen=True)
+@frozen
 class ChannelMap(FieldType[Mapping[str, str]]):
     """Role → channel name."""
 

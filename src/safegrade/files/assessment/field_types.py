@@ -7,7 +7,7 @@ import math
 import numbers
 import os
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -16,6 +16,7 @@ from typing import TypeVar
 
 from safegrade.core.errors import refusal
 from safegrade.core.exact import exact, from_digits
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.assessment.names import unknown, words
 from safegrade.files.assessment.python_values import without_noise
@@ -30,7 +31,7 @@ _VERDICTS = {"通过", "合格", "不通过", "未通过", "不合格"}
 _NOTHING = {"none", "无", "没有"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Numeric(FieldType[Amount]):
     """A number that is possible from `low` to `high`. With `magnitude`, a minus sign is dropped."""
 
@@ -112,7 +113,7 @@ def count(high: int, low: int = 0) -> Count:
     return Count("", low, high)
 
 
-@dataclass(frozen=True)
+@frozen
 class Flag(FieldType[bool]):
     is_plain = True
 
@@ -132,7 +133,7 @@ class Mishap(Flag):
         return super().parse(cell, reader)
 
 
-@dataclass(frozen=True)
+@frozen
 class Words(FieldType[str]):
     """Free text. Spreadsheets turn some of it into numbers and dates."""
 
@@ -145,7 +146,7 @@ class Words(FieldType[str]):
         return text.encode("utf-8", "replace").decode()
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice(FieldType[Word]):
     """One of several words, in any of its spellings."""
 
@@ -169,7 +170,7 @@ def parts(cell: Cell, separators: str = r"[+,;/|、&\n]") -> list[Cell]:
     return [replace(cell, value=each) for each in pieces if each and each.lower() not in _NOTHING]
 
 
-@dataclass(frozen=True)
+@frozen
 class Choices(FieldType[tuple[Word, ...]]):
     """Any of several words."""
 
@@ -181,7 +182,7 @@ class Choices(FieldType[tuple[Word, ...]]):
         return tuple(option for option in self.options if option in chosen)
 
 
-@dataclass(frozen=True)
+@frozen
 class FilePath(FieldType[Path]):
     raw = True
 
@@ -193,7 +194,7 @@ class FilePath(FieldType[Path]):
         return reader.files.locate(str(cell.value))
 
 
-@dataclass(frozen=True)
+@frozen
 class Moment(FieldType[datetime.datetime]):
     """A time of day, with or without its date."""
 
@@ -211,7 +212,7 @@ class Moment(FieldType[datetime.datetime]):
             raise refusal(Text("error.not_time", value=clip(cell.value))) from None
 
 
-@dataclass(frozen=True)
+@frozen
 class CheckIds(FieldType[tuple[str, ...]]):
     """The ids of checks. A message's whole `accept` line may be pasted into a cell."""
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
 from safegrade.core.errors import InputError
+from safegrade.core.frozen import frozen
 from safegrade.files.assessment.field_types import PATH, FilePath, Number
 from safegrade.files.assessment.reader import Reader, cell_at
 from safegrade.files.assessment.schema import Cell, FieldType, Record, entry
@@ -24,7 +25,7 @@ class ShiftedFile(Record):
     time_shift_s: Fraction | None = entry(TIME_SHIFT)
 
 
-@dataclass(frozen=True)
+@frozen
 class RecordingPath(FilePath):
     """One file or several, each a path or `{file, time_shift_s}`. In a cell: `a.csv; b.asc @ -1.25 s`."""
 
@@ -33,7 +34,7 @@ class RecordingPath(FilePath):
         return path_of(parts) if parts else PATH.parse(cell, reader)
 
 
-@dataclass(frozen=True)
+@frozen
 class FilePaths(FieldType[tuple[Path, ...]]):
     """One file or several. In a cell: `a.dbc; b.dbc`."""
 

@@ -1,13 +1,16 @@
 """The files of one test, the same whether they lie in a folder or in a zip."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from safegrade.core.errors import Place
+from safegrade.core.frozen import frozen
 from safegrade.files.formats.text import decode
 
+INDEXES = (".mme", ".chn", ".ev5")  # the files that list a test's channels
 
-@dataclass(frozen=True)
+
+@frozen
 class Bundle:
     place: Place
     names: list[str]

@@ -9,7 +9,7 @@ from safegrade.core.errors import Place, refusal
 from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import dyna_jobs, ev5, isomme
-from safegrade.files.formats.archive import Archive
+from safegrade.files.formats.bundle import INDEXES as INDEXES
 from safegrade.files.formats.bundle import Bundle
 from safegrade.files.formats.files import Files
 from safegrade.files.formats.lsda import Opener, is_lsda
@@ -17,7 +17,6 @@ from safegrade.files.formats.parts import parts_of
 from safegrade.files.formats.recording import Recording
 from safegrade.files.formats.solver_units import SolverUnits
 
-INDEXES = (".mme", ".chn", ".ev5")
 _HEAD_BYTES = 8192  # enough to tell any format
 
 
@@ -62,6 +61,8 @@ def _open(path: Path, opening: _Opening) -> Recording:
     if dyna_jobs.job_of(path.name) is not None or _is_solver_result(head):
         return _job({each.name: files.stream(each) for each in _job_beside(path, files)}, place, opening)
     if suffix == ".zip":
+        from safegrade.files.formats.archive import Archive
+
         archive = Archive(files.read(path), place)
         bundle = Bundle(place, archive.names(), archive.read)
         if job := _job_in(bundle):

@@ -4,7 +4,6 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Iterable
-from difflib import get_close_matches
 from fractions import Fraction
 from functools import lru_cache
 
@@ -82,6 +81,8 @@ def fold(text: str) -> str:
 
 
 def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    from difflib import get_close_matches
+
     folded = {fold(each): each for each in known}
     close = get_close_matches(fold(name)[:100], folded, n=1, cutoff=cutoff)
     return folded[close[0]] if close else None
@@ -89,7 +90,9 @@ def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
 
 def clip(value: object) -> str:
     """A user's value, short enough to quote in a message."""
-    text = re.sub(r"[\x00-\x1f\x7f]+", " ", str(value))
+    text = str(value)
+    if not text.isprintable():
+        text = re.sub(r"[\x00-\x1f\x7f]+", " ", text)
     return text if len(text) <= 80 else text[:77] + "..."
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -25,6 +25,7 @@ from safegrade.analysis.sensor import Body, Link
 from safegrade.core.arrays import median
 from safegrade.core.checks import Status
 from safegrade.core.errors import InputError
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, verbatim
 from safegrade.files.assessment.common import Vouched
 from safegrade.files.formats import remarks
@@ -33,7 +34,7 @@ from safegrade.files.formats.solver_units import SOLVER_FORMAT
 from safegrade.files.formats.text import clip
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Subject:
     """Whose channels are examined, and how the assessment wants them read."""
 

@@ -1,10 +1,10 @@
 """What one check found, and what is left of a channel after it."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from safegrade.core.arrays import Mask
 from safegrade.core.checks import Status
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 
@@ -15,7 +15,7 @@ class Span(NamedTuple):
     end_s: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Finding:
     """A check's outcome. A failed one takes the whole channel, unless it says which part is damaged."""
 

@@ -1,7 +1,6 @@
 """Finds an impactor's blow in its record, between the launch and the rebound or the fall to the floor."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from safegrade.analysis.checks.crash.finding import Finding, Span, ms
 from safegrade.analysis.checks.crash.load import noise
 from safegrade.analysis.checks.crash.trace import Trace
 from safegrade.core.arrays import Array, first, median, resultant, stretches
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 _ACTIVE = 0.05  # of the highest load in the record
@@ -24,7 +24,7 @@ _ENDS_LOADED = {"headform": 0.3, "legform": 0.8}
 _SECOND_PEAK_S = 0.004  # a headform's record that ends sooner after its peak may miss another
 
 
-@dataclass(frozen=True)
+@frozen
 class Impact:
     """The part of a record that is evaluated. All within it before `start_s` is rest."""
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
@@ -11,6 +11,7 @@ import numpy as np
 from safegrade.analysis.checks.crash.finding import Span, figure
 from safegrade.analysis.sensor import Event, Sensor
 from safegrade.core.arrays import Array, median, step_of
+from safegrade.core.frozen import frozen
 from safegrade.files.formats.recording import Samples
 
 # Of the record that a channel is in: it is known to be a simulation, or it only has no noise, or neither.
@@ -23,7 +24,7 @@ _COMPUTED_NOISE = 2e-5  # of the peak: less than the step of a 16-bit converter
 _DRIFT_SHARE = 0.02  # of the peak: more movement than this before the start is load, not rest
 
 
-@dataclass(frozen=True)
+@frozen
 class Trace:
     """A channel's usable samples. `start_s` is when the event begins, so all before it is rest."""
 
@@ -149,7 +150,7 @@ def white_noise(values: Array) -> float:
     return median(np.abs(np.diff(values))) / 0.954  # the median of |a - b| for two normal samples
 
 
-@dataclass(frozen=True)
+@frozen
 class Resampled:
     """Samples on an even time base, and where there were none."""
 

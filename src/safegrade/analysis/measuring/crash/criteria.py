@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import TypeVar
@@ -16,6 +16,7 @@ from safegrade.analysis.signals.injury import Window
 from safegrade.core.bands import Bands
 from safegrade.core.exact import measured
 from safegrade.core.figures import Chart, Mark, Series
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import Source
 from safegrade.core.text import Text
 from safegrade.core.value_range import ValueRange
@@ -27,7 +28,7 @@ T = TypeVar("T")
 BOUND_MARGIN = 0.99  # the filter rings at the corners of a damaged curve, which can lift it a little
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     """A criterion's value, and the curve that it was read from. From a damaged curve it is a lower bound."""
 

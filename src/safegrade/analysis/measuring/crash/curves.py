@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from safegrade.core.arrays import Array, Mask, resultant, step_of
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 
-@dataclass(frozen=True)
+@frozen
 class Curve:
     """A signal. With `causes` it is damaged: the truth has its sign, and at least its size, at every time.
 

@@ -249,17 +249,22 @@ def open_log(context: MeasurementContext, inputs: TrackAssessment, row: Recorded
 def measure_rows(
     rows: Sequence[R], context: MeasurementContext, inputs: TrackAssessment, read: Callable[[R, Log], R]
 ) -> tuple[R, ...]:
-    """Each row with its log read. A log that cannot be used leaves its cause under `recording`."""
-    done = []
-    for row in rows:
-        if row.recording and row.valid and not row.skipped:
-            with context.problems.at(row.sources["recording"].place):
-                log = open_log(context, inputs, row)
-                try:
-                    row = read(row, log)
-                except UnusableError as error:
-                    row = row.with_measured({}, {"recording": error.text}, log.place.file)
-                if context.draws_runs:
-                    context.figures += drawing.failed_checks(log)
-        done.append(row)
-    return tuple(done)
+    """Each row with its log read. A log that cannot be used leaves its cause under `recording`.
+
+    `read` must keep to the terms of `MeasurementContext.measure_each`.
+    """
+
+    def measured_row(row: R) -> R:
+        if not row.valid or row.skipped:
+            return row
+        with context.problems.at(row.sources["recording"].place):
+            log = open_log(context, inputs, row)
+            try:
+                row = read(row, log)
+            except UnusableError as error:
+                row = row.with_measured({}, {"recording": error.text}, log.place.file)
+            if context.draws_runs:
+                context.figures += drawing.failed_checks(log)
+        return row
+
+    return context.measure_each(rows, measured_row)

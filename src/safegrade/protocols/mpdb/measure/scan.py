@@ -1,7 +1,7 @@
 """The deviation and the bottoming of the barrier's face, from a scan or a grid (§4.2.1, §4.2.3)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -14,6 +14,7 @@ from safegrade.core.arrays import Array
 from safegrade.core.checks import Check
 from safegrade.core.exact import root
 from safegrade.core.figures import FAILED_CHECKS, Chart, DepthMap, Series
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import Source
 from safegrade.core.text import Text
 from safegrade.core.value_range import ValueRange
@@ -27,7 +28,7 @@ _STEPS_PER_MM = 10**7
 _HOLES_NAMED = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class RatedArea:
     """§4.2.1.1, as rows from the lowest and columns from the struck edge."""
 
@@ -75,7 +76,7 @@ def measure(barrier: Barrier, vehicle: Vehicle, rules: Rules, context: Measureme
     return barrier
 
 
-@dataclass(frozen=True)
+@frozen
 class _Face:
     """One barrier's depths, on their way through the checks to its two values."""
 

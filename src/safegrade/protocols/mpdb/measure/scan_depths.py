@@ -1,6 +1,5 @@
 """From a scan's file to the depths at the grid's points (§4.2.1.2)."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +11,7 @@ from safegrade.analysis.signals.alignment import align, off_line
 from safegrade.core.arrays import Array, Indices, median
 from safegrade.core.checks import Check
 from safegrade.core.errors import refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats.scan import Scan, read_scan
 from safegrade.protocols.mpdb.inputs import Barrier
@@ -24,7 +24,7 @@ _LEAST_OFF_LINE_MM = 20  # with points nearer to one line, a slip of 1 mm turns 
 _MESH_TOLERANCE = 1.05
 
 
-@dataclass(frozen=True)
+@frozen
 class Depths:
     """In mm, with z rising from row to row and y from column to column. NaN is a hole."""
 

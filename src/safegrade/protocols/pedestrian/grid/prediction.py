@@ -1,12 +1,12 @@
 """What may stand at one point of the grid."""
 
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, get_args
 
 from safegrade.core.errors import refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.assessment.field_types import WORDS, Choice, Number
 from safegrade.files.assessment.names import words
@@ -47,7 +47,7 @@ def is_number(value: object) -> bool:
     return not isinstance(value, str) or bool(re.match(r"[-+.\d]", tidy(value)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Prediction(Choice[Marking]):
     """A marking, or a predicted HIC15. Forms offer it as the choice that it mostly is."""
 
