@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from safegrade.apps.inspection import inspect
+from safegrade.apps.inspection.listing import inspect
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support import files, runs

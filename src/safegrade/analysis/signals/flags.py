@@ -9,7 +9,7 @@ import numpy as np
 from safegrade.analysis.signals.cleaning import noise_of, without_spikes
 from safegrade.analysis.track_states import Meaning, meaning_of
 from safegrade.core.arrays import Array, Mask, median, quantile, stretches
-from safegrade.files.formats.text import fold
+from safegrade.files.formats.text import clip, fold
 
 # What buses and loggers write for "error" and "not available".
 INVALID_CODES = (127, -128, 254, 255, 999, -999, 9999, -9999, 32767, -32768, 65534, 65535, 2**32 - 1)
@@ -17,6 +17,7 @@ _FIELD_CODES = (2, 3, 7, 15)  # the same in a field of two to four bits, but als
 _MOST_STATES = 16
 _PASSING_S = 0.2  # a state that lasts no longer than this in all is a glitch
 _CROSSTALK_V = 0.05
+_PEDAL_PLAY = {"m": 0.002, "mm": 2.0, "%": 2.0}  # travel that is not yet a press
 _IDLE_V = 1.0  # an input that stays above this may as well be stuck on
 _CLEAR_SWING = 0.4  # a tone or a ringing switch of this height counts without two clean levels
 
@@ -51,6 +52,13 @@ class FlagChannel:
     def levels(self) -> list[float]:
         values = self.values
         return sorted({float(values[0]), *values[1:][values[1:] != values[:-1]].tolist()})
+
+    @property
+    def seen(self) -> list[object]:
+        """Its states as the user would write them."""
+        if self.is_analogue:
+            return [float(self.values.min()), "…", float(self.values.max())]
+        return [clip(self.labels.get(level, f"{level:g}")) for level in self.levels[:_MOST_STATES]]
 
     def lasting(self, where: Mask) -> float:
         """The seconds that these samples stand for."""
@@ -181,6 +189,14 @@ def _is_plateau(channel: FlagChannel, where: Mask) -> bool:
     return any(
         channel.time[end - 1] - channel.time[start] > 1.5 * _PASSING_S for start, end in stretches(where)
     )
+
+
+def pedal_down(travel: Array, logged: Array, unit: str) -> Mask:
+    """Where a pedal is beyond its play and its noise. `logged` are its samples before resampling."""
+    pressed = np.where(np.isin(travel, INVALID_CODES), 0.0, travel - quantile(travel, 0.1))
+    play = _PEDAL_PLAY.get(unit, min(0.3, 0.1 * float(pressed.max()) + 0.05))
+    is_noisy = 2 * np.count_nonzero(np.diff(logged)) > len(logged)
+    return pressed > max(play, 8 * noise_of(logged) if is_noisy else 0.0)
 
 
 def held_on(time: Array, logged_at: Array, flag: Flag) -> Flag:

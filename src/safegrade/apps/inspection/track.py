@@ -64,7 +64,7 @@ def _events(log: Log, notes: list[object]) -> Events:
         run = Run(log, _target(log), detector_of(_SETTINGS), float(_SETTINGS.max_dropout_s), rated="outcome")
         chain, events = run.brakings, _warnings(run, notes) | _outcome(run)
         notes += run.remarks()
-        if run.outcome.contact is None:
+        if run.events.told.contact is None:  # a failed check is listed as such
             notes.append(run.doubt())
     else:
         chain = _last_hard_braking(log.track)

@@ -30,6 +30,7 @@ _ACCEL_ERROR_MPS, _ACCEL_ERROR_SHARE = 0.12, 0.25  # a body that pitches adds a 
 _ASIDE_M = 0.4  # speed and position may be of points this far apart, which go different ways in a turn
 _LEAST_TURN = 0.02  # radians, and for each metre: less is noise
 _SLIP_SHARE = 0.08  # of the way gone: a heading that is a little off, and tyres that slip under braking
+_TARGET_RIPPLE_MPS = 0.1  # how steadily a target keeps its speed
 _OTHER_TARGET_MPS = 3 / KMH
 _RANGE_ROLES = ("range_m", "speed_kmh", "target_speed_kmh")
 
@@ -104,12 +105,15 @@ def range_vs_speed(run: Witnesses, span: slice, id: str = "range_vs_speed") -> F
         reason = "track.no_target_speed" if target.in_lane else "track.range_in_turn"
         return Finding(id, "not_checked", Text(reason), _RANGE_ROLES)
     time, closing = track.time[span], (track.speed - approach.ahead)[span]
+    error_mps = speed_error(run)
+    if target.moves_along and track.target_speed is None:
+        closing, error_mps = closing + _off_nominal(run, span), _TARGET_RIPPLE_MPS
     closed = integral(closing, track.step)
     fallen = closed - moving_average(track.range[span] + closed, track.samples(0.1))
     least = run.accuracy_m + 2.5 * approach.range_noise + _bridging_slack(run, span)
 
     def over(lag: int) -> _Window:
-        by_speeds = speed_error(run) * lag * track.step + _SPEED_ERROR_SHARE * np.abs(
+        by_speeds = error_mps * lag * track.step + _SPEED_ERROR_SHARE * np.abs(
             _change(track.travel[span], lag)
         )
         allowed = least + by_speeds + _latency_slack(run, _change(closing, lag))
@@ -127,6 +131,16 @@ def range_vs_speed(run: Witnesses, span: slice, id: str = "range_vs_speed") -> F
     return Finding(
         id, "failed", worst.told("track.range_astray"), _RANGE_ROLES, curves, _impact_by_each(run, span)
     )
+
+
+def _off_nominal(run: Witnesses, span: slice) -> float:
+    """How much slower than nominal the range shows an unlogged target at first, as far as is tolerated."""
+    track = run.track
+    assert track.range is not None
+    at_first = slice(span.start, min(span.stop, span.start + track.samples(1.0)))
+    path, half = (track.range + track.travel)[at_first], (at_first.stop - at_first.start) // 2
+    seen_mps = (path[-half:].mean() - path[:half].mean()) / ((len(path) - half) * track.step)
+    return float(np.clip(run.approach.target.speed_mps - seen_mps, -NOMINAL_ERROR_MPS, NOMINAL_ERROR_MPS))
 
 
 def _impact_by_each(run: Witnesses, span: slice) -> Impact | None:

@@ -12,11 +12,11 @@ from safegrade.analysis.measuring.track.resampling import Channels, Resampler, S
 from safegrade.analysis.measuring.track.roles import Roles
 from safegrade.analysis.signals import cleaning
 from safegrade.analysis.signals.day import LoggedRun, closes_again, runs_in
-from safegrade.analysis.signals.flags import INVALID_CODES, Flag, FlagChannel, held_on, read_flag
+from safegrade.analysis.signals.flags import INVALID_CODES, Flag, FlagChannel, held_on, pedal_down, read_flag
 from safegrade.analysis.signals.track import KMH, Track, seconds
 from safegrade.analysis.track_names import ROLES
 from safegrade.analysis.track_settings import TrackAssessment, TrackRow
-from safegrade.core.arrays import Array, Mask, integral, quantile
+from safegrade.core.arrays import Array, Mask, integral
 from safegrade.core.checks import Check
 from safegrade.core.errors import refusal
 from safegrade.core.text import Text
@@ -25,8 +25,6 @@ from safegrade.files.formats.recording import Pick, Recording
 from safegrade.files.formats.text import clip
 
 _NEEDED = ("speed_kmh", "range_m")  # any other channel without a unit is left out
-_PEDAL_PLAY = {"m": 0.002, "mm": 2.0, "%": 2.0}  # travel that is not yet a press
-_MOST_STATES_LISTED = 12
 
 
 @dataclass(frozen=True)
@@ -248,7 +246,7 @@ class Log:
         flag = read_flag(channel, self.setup.inputs.states.of(channel.role))
         if flag is None:
             key = f"states.{channel.role}"
-            raise UnusableError(Text("run.states_unclear", channel=name, seen=_seen(channel), name=key))
+            raise UnusableError(Text("run.states_unclear", channel=name, seen=channel.seen, name=key))
         if flag.active_low:
             self.doubtful.append(Text("run.active_low", channel=name, name=f"states.{channel.role}"))
         return held_on(self.track.time, channel.time, flag)
@@ -279,11 +277,7 @@ class Log:
         pick, travel = self.roles.find("brake_pedal"), self.level("brake_pedal")
         if pick is None or travel is None:
             return None
-        logged = pick.channel.samples
-        pressed = np.where(np.isin(travel, INVALID_CODES), 0.0, travel - quantile(travel, 0.1))
-        play = _PEDAL_PLAY.get(units.spelling(logged.unit), min(0.3, 0.1 * float(pressed.max()) + 0.05))
-        is_noisy = 2 * np.count_nonzero(np.diff(logged.values)) > len(logged.values)
-        return pressed > max(play, 8 * cleaning.noise_of(logged.values) if is_noisy else 0.0)
+        return pedal_down(travel, pick.channel.samples.values, units.spelling(pick.channel.samples.unit))
 
     def throttle(self) -> Array | None:
         """None also where it is logged as a travel, whose full scale is not known."""
@@ -310,10 +304,3 @@ def listed(runs: list[LoggedRun]) -> list[Text]:
         Text("run.listed", run=number, time=seconds(run.approach_s), speed=round(run.speed_mps * KMH, 1))
         for number, run in enumerate(runs, 1)
     ] or [Text("run.none_listed")]
-
-
-def _seen(channel: FlagChannel) -> list[object]:
-    """A flag's states as the user would write them."""
-    if channel.is_analogue:
-        return [float(channel.values.min()), "…", float(channel.values.max())]
-    return [clip(channel.labels.get(level, f"{level:g}")) for level in channel.levels[:_MOST_STATES_LISTED]]

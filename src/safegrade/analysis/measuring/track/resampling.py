@@ -19,6 +19,7 @@ _HARDEST_BRAKING = 25.0  # m/s²; a faster change of speed is a glitch
 _FASTEST_MPS = 120.0
 _FASTEST_SIDEWAYS_MPS = 20.0
 _LONGEST_HOLD_S = {"range": 0.5, "position": 0.5}  # between a slow sensor's updates; 0.25 s for the others
+_WATCHED, _MOVING_MPS = ("speed", "target_speed", "position"), 0.5  # for values that freeze
 _TIMED = ("speed", "range", "position")  # their sample rate counts
 
 
@@ -61,7 +62,7 @@ class Resampler:
         target = channels.target_speed and self.smooth(
             "target_speed", channels.target_speed, _HARDEST_BRAKING
         )
-        self.track = Track(
+        self.track: Track = Track(
             time,
             toward_target(own, distance),
             distance,
@@ -107,10 +108,10 @@ class Resampler:
     def _resampled(self, name: str, signal: Signal) -> Array:
         time, values = signal
         noise = 0.0 if self._simulated else cleaning.noise_of(values)
-        if name in ("speed", "target_speed"):
-            for start, end in cleaning.frozen(time, values, noise):
-                if abs(values[start]) > 1:  # at rest, a filter may hold its last value
-                    self._dropouts.append(Dropout(name, float(time[start - 1]), float(time[end - 1])))
+        for start, end in cleaning.frozen(time, values, noise) if name in _WATCHED else ():
+            speed = self.track.speed[self.track.index(time[start])] if name == "position" else values[start]
+            if abs(speed) > _MOVING_MPS:  # at rest, a filter may hold its last value
+                self._dropouts.append(Dropout(name, float(time[start - 1]), float(time[end - 1])))
         thinning = max(1.0, median(np.diff(time)) / step_of(self.time))
         if thinning > 2.5:
             self._slow[name] = time
