@@ -36,8 +36,8 @@ def _spike(values, at, size):
 # Each takes a channel, the sample of the deciding moment, and the channel's noise.
 ANY_CHANNEL = {
     "dead": lambda values, at, noise: noise,
-    "frozen for 1 s before": lambda values, at, noise: _from(values, at - 100, values[at - 100]),
-    "frozen for 0.2 s before": lambda values, at, noise: _from(values, at - 20, values[at - 20]),
+    "frozen from 1 s before": lambda values, at, noise: _from(values, at - 100, values[at - 100]),
+    "frozen from 0.2 s before": lambda values, at, noise: _from(values, at - 20, values[at - 20]),
     "ends 1 s before": lambda values, at, noise: _from(values, at - 100, np.nan),
     "dropout of 0.8 s": lambda values, at, noise: _blank(values, at - 60, at + 20),
     "invalid code": lambda values, at, noise: _from(values, at - 100, 255.0),
@@ -56,7 +56,7 @@ QUANTITY = {
 }
 FLAG = {
     "stuck on": lambda values, at, noise: np.ones_like(values),
-    "code 3 for 2 s before": lambda values, at, noise: _from(values, at - 200, 3.0),
+    "code 3 from 2 s before": lambda values, at, noise: _from(values, at - 200, 3.0),
     "standby as 1, on as 2": lambda values, at, noise: values + _from(0 * values, 50, 1.0),
 }
 FAULTS = ANY_CHANNEL | QUANTITY | FLAG

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from support import LOW_SPEED, PEDESTRIAN, TRUCK, shared
-from support.drives import in_lane, integral, noisy, rate_in_memory
+from support.drives import in_lane, integral, noisy, pushing, rate_in_memory
 from support.runs import log_of, on_from, without
 
 from safegrade.core.figures import FAILED_CHECKS
@@ -76,6 +76,14 @@ def test_a_rigid_stop(dropped):
     log = without(log, *dropped)
     assert rated(log, BOLLARD)["value"] == pytest.approx(3, abs=0.15)
     assert rated(shifted(log, "range_m", 0.25), BOLLARD)["failed"] == ["jolt"]
+
+
+def test_a_jolt_shows_the_offset_that_would_lengthen_a_ttc():
+    log = log_of(65, [], 50 / 3.6 * 5, 6, 15)
+    log = pushing(log, 5, 8) | {"warning": on_from(log, 3.5)}
+    row = {"scenario": "CBLA-50", "function": "fcw", "speed_kmh": 65}
+    assert rated(log, row)["value"] == pytest.approx(1.5, abs=0.02)
+    assert rated(shifted(log, "range_m", 3.3), row)["failed"] == ["jolt"]
 
 
 def test_a_gap_within_the_accuracy_needs_another_witness():

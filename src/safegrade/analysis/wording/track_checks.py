@@ -25,12 +25,12 @@ WORDING = {
     "track.level": ("outcome", "结果时刻"),
     "track.blank": ("no data", "无数据"),
     "track.plan_at_contact": (
-        "Seen from above at contact ({time} s); the faint outline is the vehicle at {earlier} s.",
-        "碰撞时刻（{time} s）的俯视图；浅色轮廓为 {earlier} s 时的车辆。",
+        "Seen from above at contact ({time} s). The vehicle points to the right; the dotted outline is where it was at {earlier} s.",
+        "碰撞时刻（{time} s）的俯视图。车头朝右，虚线轮廓为 {earlier} s 时的车辆。",
     ),
     "track.plan_at_least_gap": (
-        "Seen from above at the smallest gap, {gap} m at {time} s; the faint outline is the vehicle at {earlier} s.",
-        "间距最小时（{time} s，{gap} m）的俯视图；浅色轮廓为 {earlier} s 时的车辆。",
+        "Seen from above at the smallest gap, {gap} m at {time} s. The vehicle points to the right; the dotted outline is where it was at {earlier} s.",
+        "间距最小时（{time} s，{gap} m）的俯视图。车头朝右，虚线轮廓为 {earlier} s 时的车辆。",
     ),
     "track.left_out": (
         "{text} That channel was left out.",

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Literal, TypeVar
 
-from safegrade.analysis.checks.track import coverage, motion
+from safegrade.analysis.checks.track import contact, coverage, motion
 from safegrade.analysis.checks.track.findings import POSITION_ROLES, Impact
 from safegrade.analysis.context import MeasurementContext, UnusableError
 from safegrade.analysis.measuring.track import corroboration, drawing, tolerances
@@ -80,6 +80,11 @@ class Run:
             corroboration.check_outcome(self.events, with_motion=False)
         if self.events.failure:
             raise UnusableError(self.events.failure)
+
+    def require_range_zero(self) -> None:
+        """For a warning test: raises UnusableError if a jolt shows that the range has an offset."""
+        witnesses = self.events.witnesses
+        self.log.require(contact.jolt_vs_outcome(witnesses, contact.blows(witnesses, self.brakings)))
 
     def require_outcome(self) -> None:
         """For a warning test: raises UnusableError if a check of the outcome fails."""

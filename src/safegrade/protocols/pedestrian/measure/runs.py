@@ -100,5 +100,6 @@ def _warning(run: track_run.Run, rules: Rules) -> None:
     elif ttc is None:
         raise UnusableError(Text("run.no_ttc", time=seconds(moment)))
     else:
+        run.require_range_zero()
         run.put("warning_ttc_s", ttc, moment, *WARNINGS, "range_m")
     run.put("warned", warned is not None, warned, *WARNINGS)
