@@ -40,13 +40,14 @@ def test_a_slip_of_the_unit_is_missing_until_it_is_accepted(block, name, typed, 
     assert (vouched["items"][f"{item}.{name}"]["value"], vouched["complete"]) == (typed, True)
 
 
-def test_an_odd_value_counts_with_a_warning_and_a_zero_without_one():
+def test_an_odd_value_counts_with_a_warning_as_does_a_zero_where_there_is_always_a_load():
     odd = rate(mpdb(driver={"chest_deflection_mm": 10}))
     assert (checks(odd), odd["grade"]) == ({"driver.chest_deflection_mm": "doubtful"}, "G")
     assert "seldom gives less than 12 mm" in messages(odd, "warnings")
     zeros = dict.fromkeys(("chest_deflection_mm", "hic15", "head_peak_g", "knee_slide_mm"), 0)
     zero = rate(mpdb(driver=zeros | {"pedal_upward_cm": -3}, structure=dict.fromkeys(POINTS, 0)))
-    assert (checks(zero), zero["grade"]) == ({}, "G")
+    always_loaded = ("driver.hic15", "driver.head_peak_g", "driver.chest_deflection_mm")
+    assert (checks(zero), zero["grade"]) == (dict.fromkeys(always_loaded, "doubtful"), "G")
 
 
 def test_a_slip_on_one_leg_leaves_the_other():
@@ -107,3 +108,20 @@ def test_a_measured_value_is_not_questioned_when_a_plan_writes_it_as_typed():
     assessment = mpdb(vehicle={"width_mm": 1800}) | {"barrier": {"grid": wall, "olc_g": 28}}
     again = rate(improve(assessment)["assessment"])
     assert (again["grade"], again["complete"], checks(again)) == ("G", True, {"barrier.sd_mm": "accepted"})
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "grade"),
+    [
+        ("chest_deflection_mm", 0, "G"),
+        ("chest_deflection_mm", 4, "G"),  # which is G in cm too
+        ("chest_deflection_mm", 5, None),  # which is A in cm
+        ("chest_deflection_mm", 3.12, None),
+        ("hic15", 1, "G"),
+    ],
+)
+def test_a_small_whole_number_counts_with_a_warning_unless_its_unit_could_decide(name, typed, grade):
+    result = rate({"protocol": MPDB, "driver": {name: typed}})
+    item = next(item for id, item in result["items"].items() if id.startswith("driver") and id.endswith(name))
+    assert item.get("grade") == grade
+    assert [check["status"] for check in result["checks"]] == ["doubtful" if grade else "failed"]

@@ -116,6 +116,6 @@ def _typed(rules: Rules, inputs: Mpdb, complete: bool) -> dict[str, Any]:
     sources = {name: source for name, source in inputs.barrier.sources.items() if name not in _RAW}
     barrier = replace(inputs.barrier, grid=None, scan_points=(), sources=sources)
     typed = as_mapping(replace(inputs, barrier=barrier), rules, complete)
-    if vouched := to_accept_once_typed(inputs):
+    if vouched := to_accept_once_typed(inputs, rules):
         typed["accept"] = [*inputs.accept, *vouched]
     return typed

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from safegrade.core.errors import refusal
@@ -56,8 +57,8 @@ class DepthGrid(FieldType["Array"]):
         ]
         return np.array([[np.nan if depth is None else float(depth) for depth in row] for row in depths])
 
-    def _extent(self, grid: Grid) -> tuple[range, range]:
-        """The rows and columns that hold the numbers."""
+    def _extent(self, grid: Grid) -> tuple[Sequence[int], range]:
+        """The rows and columns that hold the numbers. An empty row is a hole only if the grid needs it."""
         import numpy as np
 
         from safegrade.files.formats.recording import numbers
@@ -72,4 +73,6 @@ class DepthGrid(FieldType["Array"]):
         if not filled:
             return range(0), range(0)
         left, right = min(each[0] for each in filled.values()), max(each[-1] for each in filled.values())
-        return range(min(filled), max(filled) + 1), range(left, right + 1)
+        rows: Sequence[int] = range(min(filled), max(filled) + 1)
+        written = [row for row in rows if not all(map(is_blank, grid.rows[row]))]
+        return written if len(written) == self.rows else rows, range(left, right + 1)

@@ -16,9 +16,9 @@ M = TypeVar("M", bound=Measured)
 
 
 def range_check(id: str, place: Place, value: Fraction | int, unit: str, expected: Expected) -> Check | None:
-    """None for a usual value. A 0 is no slip of the unit, and a pedal may move forward."""
+    """None for a usual value. A pedal may move forward, and a part that nothing hit may show 0."""
     number = float(value)
-    if number <= 0 or expected.is_usual(number):
+    if number < 0 or expected.is_usual(number) or (number == 0 and not expected.is_always_loaded):
         return None
     if number < expected.least:
         key, limit = "mpdb.typed_impossibly_low", expected.least
@@ -30,7 +30,19 @@ def range_check(id: str, place: Place, value: Fraction | int, unit: str, expecte
         key, limit = "mpdb.typed_oddly_high", expected.usually_to
     compared = Text(key, place=place, value=_amount(value, unit), limit=_amount(limit, unit))
     message = Text("then", first=compared, second=_likely_cause(number, unit, expected))
-    return Check(id, "doubtful" if expected.least <= number <= expected.most else "failed", message)
+    counts = expected.least <= number <= expected.most or _is_stand_in(number, unit, expected)
+    return Check(id, "doubtful" if counts else "failed", message)
+
+
+def _is_stand_in(number: float, unit: str, expected: Expected) -> bool:
+    """A small whole number, as a study types for a value that is of no concern.
+
+    It counts unless it can be a result in another unit that would be graded worse.
+    """
+    if number >= expected.least or not number.is_integer():
+        return False
+    meant = (number * size for size in MISTAKEN_UNITS.get(unit, {}).values())
+    return not any(expected.best_up_to < each <= expected.most for each in meant)
 
 
 def _amount(value: Fraction | float, unit: str) -> Text:
@@ -50,11 +62,13 @@ def _checks(record: Measured, block: str, name: Quantity, expected: Expected) ->
     value, place, unit = record.value(name), record.sources[name].place, record.unit(name)
     if isinstance(value, Legs) and value.apart:
         for side, own in zip(SIDES, value.both, strict=True):
-            if check := range_check(f"{block}.{name}.{side}", place.child(side), own or 0, unit, expected):
+            if own is None:
+                continue
+            if check := range_check(f"{block}.{name}.{side}", place.child(side), own, unit, expected):
                 yield side, check
         return
     number = value.worse if isinstance(value, Legs) else value
-    if check := range_check(f"{block}.{name}", place, number or 0, unit, expected):
+    if number is not None and (check := range_check(f"{block}.{name}", place, number, unit, expected)):
         yield "", check
 
 

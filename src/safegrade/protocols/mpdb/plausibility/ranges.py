@@ -4,9 +4,11 @@ These are no limits of the protocol. They are set so wide that only a slip of th
 leaves what is possible. A load that a lucky leg or neck escapes altogether has hardly any lower end.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from math import inf
 from typing import NamedTuple
 
+from safegrade.core.bands import Bands
 from safegrade.protocols.mpdb.inputs.measured import Quantity
 
 
@@ -17,6 +19,12 @@ class Expected(NamedTuple):
     usually_from: float
     usually_to: float
     most: float
+    best_up_to: float = inf  # the edition's limit of the best grade, where it has one
+
+    @property
+    def is_always_loaded(self) -> bool:
+        """Whether no test gives anything near 0, so that a 0 is more likely an empty cell's sum."""
+        return self.least >= 1
 
     def is_usual(self, value: float) -> bool:
         return self.usually_from <= value <= self.usually_to
@@ -75,3 +83,9 @@ MISTAKEN_UNITS: Mapping[str, Mapping[str, float]] = {
     "g": {"m/s²": 1 / 9.80665},
     "m/s": {"km/h": 1 / 3.6},
 }
+
+
+def with_limits(ranges: Ranges, limits: Iterable[tuple[Quantity, Bands]]) -> Ranges:
+    """The ranges, each with the limit of the best grade among `limits`."""
+    best = {name: float(bands.edges[0]) for name, bands in limits}
+    return {name: expected._replace(best_up_to=best.get(name, inf)) for name, expected in ranges.items()}
