@@ -17,6 +17,7 @@ SOURCE = """
 
     RULES = replace(
         OLD,
+        clauses=replace(OLD.clauses, grid="7.1.2", zones="7.1.3", grade="9", activation="8.2.1"),
         grade_pct=(97, 88, 66, 55),
         least_impact_points=17,
         hic_limits=(610, 940, 1270, 1600),
@@ -96,3 +97,10 @@ def test_it_says_its_own_numbers(tmp_path, lang):
         assert all(number in said[name] for number in ("610", "835", "4.4", "0.65", "CPTA-50")), name
     assert re.search(r"51\.7.*97 ?%.*88 ?%.*66 ?%.*55 ?%.*17.*610.*4\.4.*5\.2", said["protocols"])
     assert "0.35" in said["result"]
+
+
+@pytest.mark.parametrize("lang", ["en", "zh"])
+def test_it_cites_its_own_clauses(tmp_path, lang):
+    said = " ".join(all_that_is_said(tmp_path, car(), lang).values())
+    assert {"7.1.3", "9", "8.2.1"} <= set(re.findall(r"§([\d.]*\d)", said))
+    assert not {"3.1.2", "3.1.3", "5", "4.2.1"} & set(re.findall(r"§([\d.]*\d)", said))

@@ -55,8 +55,8 @@ WORDING = {
         "列出各规程，或某一规程的工况、限值和解读。",
     ),
     "help.draw": (
-        "Draw headform verification points at random (C-IASI pedestrian, §3.1.2).",
-        "随机抽取头型验证试验点（C-IASI 行人保护 §3.1.2）。",
+        "Draw headform verification points at random (C-IASI pedestrian).",
+        "随机抽取头型验证试验点（C-IASI 行人保护）。",
     ),
     "help.grid": ("A pedestrian assessment, or a file with its grid.", "行人保护评价文件，或网格预测文件。"),
     "help.seed": (
@@ -73,7 +73,7 @@ WORDING = {
         "Take the car's details and calibrations from this assessment.",
         "从此评价文件读取车辆信息和标定结果。",
     ),
-    "help.monitored": ("Include the 23 monitored conditions.", "包含 23 个监测工况。"),
+    "help.monitored": ("Include the monitored conditions.", "包含监测工况。"),
     "help.serve": ("Open the local web page.", "启动本地网页。"),
     "help.host": ("The address to listen on.", "监听地址。"),
     "help.port": (

@@ -18,6 +18,9 @@ from safegrade.files.formats.text import clip, fold, tidy
 
 SIDES = ("left", "right")
 INSPECTED = "inspected"
+_BETWEEN_GAUGES = r"[;/|、\n]|(?<![eE])\+"
+# A comma between gauges, and not that of 1,010.5: no gauge is a single digit before one of three digits.
+_COMMA_BETWEEN_GAUGES = r"(?:(?<=[\d.]\d)|(?<!\d)),|,(?!\d{3})"
 
 
 @frozen
@@ -105,7 +108,9 @@ class WorstOfList(Numeric[Fraction]):
         if cell.mark != "," and re.fullmatch(r"\d+,\d{3}", text):
             raise refusal(Text("error.ambiguous_list", value=text))
         decimal_comma = cell.mark == "," or ";" in text or re.fullmatch(r"-?\d+,\d\d?\D*", text)
-        gauges = parts(cell, r"[;/|、+\n]" if decimal_comma else r"[,;/|、+\n]")
+        gauges = parts(
+            cell, _BETWEEN_GAUGES if decimal_comma else f"{_BETWEEN_GAUGES}|{_COMMA_BETWEEN_GAUGES}"
+        )
         return max((self._possible(each) for each in gauges), default=None)
 
 

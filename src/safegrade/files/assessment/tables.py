@@ -12,6 +12,7 @@ from safegrade.core.errors import Place, refusal
 from safegrade.core.text import LANGUAGES, Text, catalogue
 from safegrade.files.assessment.field_types import PATH
 from safegrade.files.assessment.names import Headers
+from safegrade.files.assessment.outcome_column import with_contact_column
 from safegrade.files.assessment.python_values import Frame, plain
 from safegrade.files.assessment.reader import R, Reader, is_blank
 from safegrade.files.assessment.schema import Cell, Field, FieldType, entry, fields_of
@@ -83,7 +84,10 @@ class Table(FieldType[tuple[R, ...]]):
         headers = Headers(self.columns())
         header = _header_row(grid, headers)
         if header is not None:
-            return list(_rows(grid.unmerged(), header, headers, self.columns(), reader))
+            grid, columns = grid.unmerged(), self.columns()
+            if "contact" in columns:
+                grid = with_contact_column(grid, header, headers, columns["contact"])
+            return list(_rows(grid, header, headers, columns, reader))
         rows = self.matrix(grid) if self.matrix else None
         if rows is None:
             raise refusal(Text("error.no_header", known=list(self.columns())), grid.place)

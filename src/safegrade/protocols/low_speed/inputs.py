@@ -119,13 +119,13 @@ class Parking(Trial):
     """A parking trial: the search, the entry and the exit. Its target is the slot."""
 
     SYNONYMS: ClassVar = {  # tables 25 to 28, §6.1. The sign ∆ is not the letter Δ, and counts as nothing.
-        "found": ("车位搜索(N)",),
+        "found": ("N", "车位搜索(N)"),
         "gear_changes": ("n", "揉库次数(n)", "揉车入位次数 n"),
         "angle_deg": ("α", "alpha", "夹角 α", "停车姿态(α)", "测试车与路缘石夹角", "与路缘石夹角"),
         "front_wheel_m": ("Df", "前轮距离", "前轮与路沿石距离", "前轮与车位线距离"),
         "rear_wheel_m": ("Dr", "后轮距离", "后轮与路沿石距离", "后轮与车位线距离"),
-        "front_gap_m": ("ΔL1", "∆L1", "delta L1", "前方距离 ΔL1"),
-        "rear_gap_m": ("ΔL2", "∆L2", "delta L2", "后方距离 ΔL2"),
+        "front_gap_m": ("ΔL1", "∆L1", "delta L1", "dL1", "前方距离 ΔL1"),
+        "rear_gap_m": ("ΔL2", "∆L2", "delta L2", "dL2", "后方距离 ΔL2"),
         "search_speed_kmh": ("V", "搜索车速 V"),
         "side_distance_m": ("d1", "横向间距 d1", "横向间距 d1、d2"),
         "second_side_distance_m": ("d2",),

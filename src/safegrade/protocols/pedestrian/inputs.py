@@ -39,7 +39,9 @@ KEYS = ConditionKey._fields
 RESULTS = ("contact", "impact_speed_kmh", "v1_kmh", "v3_kmh", "warned", "warning_ttc_s")
 _INDEX = count(99, -99)
 _MOMENT = WorstOfList("N·m", 0, 3000, magnitude=True)
-_ACTIVATION = Hint(lambda rules: Text("hint.activation", limit=rules.activation_mps2))
+_ACTIVATION = Hint(
+    lambda rules: Text("hint.activation", limit=rules.activation_mps2, clause=rules.clauses.activation)
+)
 
 
 class Spot(NamedTuple):
@@ -145,6 +147,8 @@ class LegformTest(Impact):
 class LegTest(LegformTest):
     """A test with the aPLI."""
 
+    SYNONYMS: ClassVar[Mapping[str, tuple[str, ...]]] = {"mcl_mm": ("MCL",)}
+
     point: int = entry(LegPoint("L"), required=True)
     femur_nm: Fraction | None = entry(_MOMENT, hint=Hint(lambda rules: rules.leg.bands("femur_nm")))
     tibia_nm: Fraction | None = entry(_MOMENT, hint=Hint(lambda rules: rules.leg.bands("tibia_nm")))
@@ -178,12 +182,14 @@ class Run(Collision):
             "V1",
             "主车车速 V1",
             "激活前车速",
+            "激活前速度",
             "AEB 激活前车速",
             "AEB 激活前速度",
             "AEB 激活前速度 V1",
         ),
         "impact_speed_kmh": ("V2", "v2_kmh", "碰撞时速度 V2", "碰撞速度 V2", "Impact speed V2"),
         "v3_kmh": ("V3", "制动减速量", "减速量", "减速量 V3", "Speed reduction"),
+        "warning_ttc_s": ("TTC", "报警时刻 TTC", "FCW 报警 TTC"),
     }
 
     scenario: str = entry(RuledType(_scenario_names), required=True)
@@ -201,7 +207,7 @@ class Run(Collision):
 class Vehicle(TrackVehicle):
     """The car, and how its front is marked."""
 
-    aeb_standard: bool | None = entry(FLAG, hint="§5")
+    aeb_standard: bool | None = entry(FLAG, hint=Hint(lambda rules: f"§{rules.clauses.grade}"))
     aeb_fitted: bool = entry(FLAG, True)
     ble_height_mm: Fraction | None = entry(
         Number("mm", 200, 2500),

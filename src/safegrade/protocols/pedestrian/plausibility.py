@@ -21,7 +21,7 @@ from safegrade.protocols.runs import question_impact_speed
 Row = TypeVar("Row", bound=Impact | Run)
 Test = TypeVar("Test", bound=LegformTest)
 _ROUNDING_KMH = 1  # by how much V3 may differ from V1 − V2 where all three are rounded to whole numbers
-_PER_CENT = 100  # a grid without any higher number is more likely in per cent, or in codes
+_PER_CENT = 100  # a grid with few higher numbers is more likely in per cent, or in codes
 _FAR_OFF_KMH = 20  # the step from one test speed to the next
 
 
@@ -105,17 +105,17 @@ def _question_predictions(points: Sequence[GridPoint], evidence: Evidence) -> li
         for n, point in enumerate(points)
         if isinstance(point.prediction, Fraction) and point.typed("prediction")
     }
-    for_all = None
-    if len(numbers) > 1 and max(numbers.values()) <= _PER_CENT:
-        text = Text("grid.no_hic", least=min(numbers.values()), most=max(numbers.values()))
-        for_all = Check("prediction_too_low", "failed", text)
+    low = [value for value in numbers.values() if value <= _PER_CENT]
+    for_low = None
+    if len(low) > 1 and 2 * len(low) > len(numbers):
+        for_low = Check("prediction_too_low", "failed", Text("grid.no_hic", least=min(low), most=max(low)))
     questioned, noted = list(points), dict[tuple[object, ...], Check]()
     for n, value in numbers.items():
-        point = points[n]
-        check = for_all or _HIC.check("prediction", Text("change.predicted_hic"), value, "")
+        point, shared = points[n], for_low if value <= _PER_CENT else None
+        check = shared or _HIC.check("prediction", Text("change.predicted_hic"), value, "")
         if check is None:
             continue
-        fault = (for_all or value, point.accept)
+        fault = (shared or value, point.accept)
         if fault not in noted:
             noted[fault] = evidence.note(check, point, point_id(point.spot))
         if noted[fault].failed:
@@ -178,7 +178,15 @@ def _question_v3(run: Run, condition: Condition, evidence: Evidence) -> Run:
             return run
         check = Check("v3_too_high", "failed", Text("pedestrian.v3_too_high", v3=v3, most=most))
         return evidence.question(check, run, condition.id, "v3_kmh")
-    text = Text("pedestrian.v3_differs", v3=v3, v1=v1, v2=v2, derived=v1 - v2)
+    text = Text(
+        "pedestrian.v3_differs", v3=v3, v1=v1, v2=v2, derived=v1 - v2, clause=condition.scenario.clause
+    )
+    if v2 and run.hit is False and abs(v1 - v3) <= _ROUNDING_KMH:  # as if V2 were 0 in any avoided run
+        text = Text(
+            "pedestrian.v3_to_a_stop", v3=v3, v2=v2, derived=v1 - v2, clause=condition.scenario.clause
+        )
+        evidence.note(Check("v3_differs", "doubtful", text), run, condition.id)
+        return run.changed(v3_kmh=v1 - v2)
     if abs(v1 - v2 - v3) > allowed:
         return evidence.question(Check("v3_differs", "failed", text), run, condition.id, "v3_kmh", "v1_kmh")
     if not goes_by_v3(condition, run) and condition.bands.level(v3) != condition.bands.level(v1 - v2):

@@ -190,10 +190,27 @@ class Condition:
         return verbatim(f"{self.scenario.label} {self.speed_kmh} km/h")
 
 
+@frozen(kw_only=True)
+class Clauses:
+    """Where the text states the rules that have no record of their own to hold their clause."""
+
+    impact_gate: str
+    impact: str
+    grid: str
+    correction: str
+    zones: str
+    aeb: str
+    activation: str
+    grade: str
+    tolerance_table: str
+    treatment_table: str
+
+
 @frozen(eq=False, kw_only=True)
 class Rules:
     """One edition of the protocol."""
 
+    clauses: Clauses
     grade_pct: tuple[int, int, int, int]  # the share of all points from which G+, G, A and M are given
     least_impact_points: int  # with fewer from the impact tests, the grade is P
     decimals: int  # to which each part's score is rounded

@@ -121,16 +121,16 @@ WORDING = {
     "field.longitudinal_m": ("Longitudinal offset", "纵向偏移量"),
     "field.lateral_m": ("Lateral offset", "横向偏移量"),
     "reading.warning_without_braking": (
-        "Whether a warning scores where AEB did not brake: §6.1 gives it points, §5.2.2 fails the condition.",
-        "AEB 未介入时预警是否得分：§6.1 规定有预警即得分，§5.2.2 规定该工况未通过。",
+        "Whether a warning scores where AEB did not brake: the scoring gives it points, the test procedure fails the condition.",
+        "AEB 未介入时预警是否得分：评分规则规定有预警即得分，试验要求则规定该工况未通过。",
     ),
     "reading.parking_abort": (
-        "Whether an abort fails that trial (§5.2.4 (4)) or the whole condition (§5.2.4 (3)).",
-        "提前结束只判该次试验失败（§5.2.4 (4)），还是整个工况不得分（§5.2.4 (3)）。",
+        "Whether an abort fails that trial or the whole condition; the text says both.",
+        "提前结束只判该次试验失败，还是整个工况不得分；规程中两种说法都有。",
     ),
     "reading.exit_without_entry": (
-        "Whether the exit scores where parking failed: §5.1.9 runs it anyway, §5.2.4 fails the condition.",
-        "泊入失败时泊出是否得分：§5.1.9 仍进行泊出试验，§5.2.4 规定该工况未通过。",
+        "Whether the exit scores where parking failed: the text runs it anyway, yet fails the condition.",
+        "泊入失败时泊出是否得分：规程要求仍进行泊出试验，又规定该工况未通过。",
     ),
     "hint.single_trial": ("For simulation; the result says so", "用于仿真；结果中会注明"),
     "hint.trials": (

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from safegrade.core.bands import Bands
 from safegrade.core.exact import exact
-from safegrade.protocols.pedestrian.rules import Legform, Rules, Scenario, SlidingScale, Treatment
+from safegrade.protocols.pedestrian.rules import Clauses, Legform, Rules, Scenario, SlidingScale, Treatment
 
 _LEG = Legform(
     "leg",
@@ -34,8 +34,21 @@ _SCENARIOS = (  # table 8: the target's speed, then the points by the car's spee
     Scenario("CSFA-50", "4.4", "scooter", "crossing", 20, {20: 2, 40: 4, 60: 3}),
     Scenario("CSFtap-50", "4.4.3", "scooter", "turning", 20, {15: 2}, avoidance_only=True),
 )
+_CLAUSES = Clauses(
+    impact_gate="2",
+    impact="3",
+    grid="3.1.2",
+    correction="3.1.2.2",
+    zones="3.1.3",
+    aeb="4.1",
+    activation="4.2.1",
+    grade="5",
+    tolerance_table="2",
+    treatment_table="3",
+)
 
 RULES = Rules(
+    clauses=_CLAUSES,
     grade_pct=(75, 70, 60, 50),  # table 12
     least_impact_points=15,  # §2
     decimals=3,  # §3.1, §3.2, §3.3, §4.1

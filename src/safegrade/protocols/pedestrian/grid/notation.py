@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 from safegrade.core.text import Text
 from safegrade.files.assessment.reader import Reader
@@ -15,9 +16,12 @@ from safegrade.protocols.pedestrian.grid.prediction import (
     is_number,
     marking_of,
 )
-from safegrade.protocols.pedestrian.rules import Colour, Rules
+from safegrade.protocols.pedestrian.rules import COLOURS, Colour, Rules
 
 _BLUE_WITH_ZONE = re.compile(r"(?:blue|bl(?![a-z])|蓝色?(?:区域)?)[\s:_(-]*([^\s:_()-][^)]*)\)?", re.I)
+
+_SQUARES: dict[str, Colour] = dict(zip("🟩🟨🟧🟫🟥", COLOURS, strict=True))
+_RANGE = re.compile(r"(?:\d+(?:[-~]|≤<|<=<)|[<>≥]|>=)\d+|\d+(?:≤|<=)")
 
 
 def read_text(entries: Sequence[Entry], rules: Rules, reader: Reader) -> None:
@@ -27,7 +31,9 @@ def read_text(entries: Sequence[Entry], rules: Rules, reader: Reader) -> None:
         if entry.written is None:
             continue
         text = tidy(str(entry.written.value))
-        if is_number(entry.written.value):
+        if colour := _SQUARES.get(text) or _colour_of_range(text, rules):
+            entry.restate(colour)
+        elif is_number(entry.written.value):
             values, unit = read_quantity(text, entry.written.mark)
             if len(values) == 1 and unit in ("", "%", "分"):
                 numbers.append((entry, values[0]))
@@ -37,6 +43,18 @@ def read_text(entries: Sequence[Entry], rules: Rules, reader: Reader) -> None:
             entry.restate("blue", blue[1])
     _read_numbers(numbers, rules, reader)
     _ask_about_small_letters(entries, reader)
+
+
+def _colour_of_range(text: str, rules: Rules) -> Colour | None:
+    """For a row of the table of colours, such as <650, 650-1000 or 1700≤HIC."""
+    bare = re.sub(r"(?i)hic ?(?:15)?|\s", "", text)
+    if not _RANGE.fullmatch(bare):
+        return None
+    ends = [int(number) for number in re.findall(r"\d+", bare)]
+    if len(ends) == 1:
+        ends = [0, ends[0]] if bare.startswith("<") else [ends[0], 0]
+    edges = (0, *rules.hic_limits, 0)  # 0 stands for an open end
+    return dict(zip(pairwise(edges), COLOURS, strict=True)).get((ends[0], ends[1]))
 
 
 def _read_numbers(numbers: list[tuple[Entry, Fraction]], rules: Rules, reader: Reader) -> None:

@@ -58,7 +58,7 @@ def _plans_as_predicted(inputs: Pedestrian, rules: Rules, search: Search) -> Che
     if "aeb_standard" in demands:
         if vehicle.aeb_standard is None and not search.best_case:
             return either([])
-        subject = Subject("vehicle.aeb_standard", vehicle.label("aeb_standard"), "5")
+        subject = Subject("vehicle.aeb_standard", vehicle.label("aeb_standard"), rules.clauses.grade)
         braking = braking.plus(0, switch(subject, ("vehicle", "aeb_standard"), vehicle.aeb_standard, True))
     return together([impact, braking]).at_least(rules.scale.limits()[search.target])
 

@@ -17,9 +17,10 @@ _HIC_STEP = Fraction(1, 10)  # how far below a limit a plan puts a HIC
 
 
 def limited_hic(
-    rules: Rules, id: str, whole: object, wording: str, samples: list[Sample], clause: str = "3.1.2"
+    rules: Rules, id: str, whole: object, wording: str, samples: list[Sample], clause: str = ""
 ) -> LimitedValue:
-    subject = Subject(id, Text("change.of", whole=whole, part=Text(wording)), clause)
+    """Under the grid method's clause, unless another is given."""
+    subject = Subject(id, Text("change.of", whole=whole, part=Text(wording)), clause or rules.clauses.grid)
     return LimitedValue(subject, "", samples, rules.hic_bands.edges, rules.hic_bands.sign, _HIC_STEP)
 
 
@@ -36,7 +37,8 @@ def limited_values(inputs: Pedestrian, rules: Rules) -> Iterator[tuple[Zone, Lim
                 Sample.at(("head_zones", str(n), name), hic) for n, hic in hics.items() if hic is not None
             ]
             if samples:
-                yield zone, limited_hic(rules, zone_id(zone), zone.name, f"field.{name}", samples, "3.1.3")
+                clause = rules.clauses.zones
+                yield zone, limited_hic(rules, zone_id(zone), zone.name, f"field.{name}", samples, clause)
 
 
 def _earned(rules: Rules, zones: Sequence[Zone], search: Search, inputs: Pedestrian) -> Fraction:

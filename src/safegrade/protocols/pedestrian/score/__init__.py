@@ -71,7 +71,8 @@ def _overall(inputs: Pedestrian, rules: Rules, parts: list[ScoreSheet]) -> Score
         sheet.items |= part.items
         sheet.missing += part.missing
         sheet.warnings += part.warnings
-    impact = sheet.add_sum("impact", Text("item.impact"), "3", [sheet.items[id] for id in rules.impactor_ids])
+    impactors = [sheet.items[id] for id in rules.impactor_ids]
+    impact = sheet.add_sum("impact", Text("item.impact"), rules.clauses.impact, impactors)
     if vehicle.aeb_standard is None and vehicle.aeb_fitted:
         sheet.miss("vehicle.aeb_standard", vehicle.label("aeb_standard"))
     sheet.points = total([impact, sheet.items["aeb"].points or Points.of(0)])
@@ -91,6 +92,7 @@ def describe_scale(rules: Rules) -> Text:
     return Text(
         "scale.ciasi-pedestrian",
         total=rules.total,
+        clause=rules.clauses.grade,
         best=best,
         good=good,
         acceptable=acceptable,

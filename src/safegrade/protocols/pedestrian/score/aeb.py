@@ -43,7 +43,8 @@ def score_aeb(sheet: ScoreSheet, inputs: Pedestrian, rules: Rules) -> None:
         sheet.warn("aeb", Text("pedestrian.runs_unused"))
     points = total(scenarios).map(partial(aeb_score, rules))
     why = Text("pedestrian.aeb_factor", factor=rules.aeb_factor) if fitted else Text("pedestrian.not_fitted")
-    sheet.add(Item("aeb", Text("item.aeb"), "4.1", points=points, max_score=rules.aeb_points, why=why))
+    clause = rules.clauses.aeb
+    sheet.add(Item("aeb", Text("item.aeb"), clause, points=points, max_score=rules.aeb_points, why=why))
 
 
 def score_runs(

@@ -63,7 +63,7 @@ def possible_outcomes(rules: Rules, predictions: Sequence[Colour], hic15: ValueR
 def correction(rules: Rules, tally: Tally, rounding: FactorRounding) -> tuple[Fraction | None, Text]:
     """The factor and its reason. None calls for the zone method."""
     if not tally.points:
-        return ONE, Text("pedestrian.unverified")
+        return ONE, Text("pedestrian.unverified", clause=rules.clauses.grid)
     if not tally.predicted:
         return (rules.highest_factor if tally.tested else ONE), Text("pedestrian.all_red")
     factor = Fraction(tally.tested, tally.predicted)
@@ -85,21 +85,24 @@ def too_many_strays(rules: Rules, points: int) -> int:
 
 
 def _by_table_3(rules: Rules, factor: Fraction, tally: Tally) -> tuple[Fraction | None, Text]:
+    table = rules.clauses.treatment_table
     too_high = factor > rules.highest_factor
     count = tally.worse if too_high else tally.better
     strays = Text(
         "pedestrian.tested_worse" if too_high else "pedestrian.tested_better", count=count, all=tally.points
     )
     if count >= too_many_strays(rules, tally.points):
-        return None, Text("pedestrian.table3_zones", strays=strays)
+        return None, Text("pedestrian.table3_zones", strays=strays, table=table)
     few = 100 * count <= rules.stray_pct[0] * tally.points
     if too_high and few:
-        return rules.highest_factor, Text("pedestrian.table3", strays=strays, formula=rules.highest_factor)
+        highest = rules.highest_factor
+        return highest, Text("pedestrian.table3", strays=strays, formula=highest, table=table)
     if too_high:
         treatment = rules.too_high_with_some_worse
     else:
         treatment = rules.too_low_with_few_better if few else rules.too_low_with_some_better
-    return treatment.of(factor), Text("pedestrian.table3", strays=strays, formula=treatment.formula(factor))
+    formula = treatment.formula(factor)
+    return treatment.of(factor), Text("pedestrian.table3", strays=strays, formula=formula, table=table)
 
 
 def possible_factors(

@@ -61,15 +61,20 @@ def _unmet(
     def earned(id: str) -> Fraction:
         return end(sheet.items[id].points or Points.of(0))
 
+    clause = rules.clauses.grade
     unmet: dict[Demand, list[Text]] = {}
     if earned("impact") < rules.least_impact_points:
-        needed = rules.least_impact_points
-        unmet["impact_points"] = [Text("pedestrian.why_gate", score=earned("impact"), needed=needed)]
+        needed, gate = rules.least_impact_points, rules.clauses.impact_gate
+        unmet["impact_points"] = [
+            Text("pedestrian.why_gate", score=earned("impact"), needed=needed, clause=gate)
+        ]
     if impactors := [sheet.items[id].title for id in rules.impactor_ids if not earned(id)]:
-        unmet["every_impactor"] = [Text("pedestrian.why_part", name=title) for title in impactors]
+        unmet["every_impactor"] = [
+            Text("pedestrian.why_part", name=title, clause=clause) for title in impactors
+        ]
     if not standard:
-        unmet["aeb_standard"] = [Text("pedestrian.why_standard")]
+        unmet["aeb_standard"] = [Text("pedestrian.why_standard", clause=clause)]
     groups = scenario_groups(inputs, rules)
     if names := [name for name, own in groups.items() if not any(earned(scenario.id) for scenario in own)]:
-        unmet["every_scenario"] = [Text("pedestrian.why_scenario", names=names)]
+        unmet["every_scenario"] = [Text("pedestrian.why_scenario", names=names, clause=clause)]
     return unmet

@@ -87,10 +87,12 @@ def score_points(sheet: ScoreSheet, rules: Rules, bonnet: Bonnet) -> tuple[list[
             item = _line(rules, point, spot, predicted_points(rules, point), weight)
         is_predicted = point.is_predicted
         if marking in DEFAULTS and tests:
-            sheet.warn(item.id, Text("about", what=tests[0].place, text=Text("pedestrian.default_tested")))
+            unused = Text("pedestrian.default_tested", clause=rules.clauses.grid)
+            sheet.warn(item.id, Text("about", what=tests[0].place, text=unused))
             tests = []
         elif is_predicted and tests:
-            item = replace(showing_tests(item, rules, tests), why=_verdict(bonnet.outcomes_at(rules, point)))
+            verdict = _verdict(rules, bonnet.outcomes_at(rules, point))
+            item = replace(showing_tests(item, rules, tests), why=verdict)
         for test in tests:
             if test.hic15 is None:
                 sheet.miss(item.id, item.title, lack(test, "hic15"))
@@ -114,7 +116,7 @@ def _line(rules: Rules, point: GridPoint, spot: Spot, points: Points, weight: Fr
     return Item(
         point_id(spot),
         spot.title,
-        "3.1.2",
+        rules.clauses.grid,
         value=hic15,
         value_range=bounds,
         bands=None if hic15 is None and bounds is None else rules.hic_bands,
@@ -139,11 +141,13 @@ def _blue(sheet: ScoreSheet, rules: Rules, bonnet: Bonnet, point: GridPoint, wei
     return replace(item, colour=SHARE_COLOURS.label(points.low) if points.settled else "blue", why=title)
 
 
-def _verdict(outcomes: Sequence[Verified]) -> Text | None:
+def _verdict(rules: Rules, outcomes: Sequence[Verified]) -> Text | None:
     if len(outcomes) > 1:
         return None
     predicted, tested = (Text(f"word.{colour}") for colour in outcomes[0])
-    return Text("pedestrian.verified", predicted=predicted, tested=tested)
+    return Text(
+        "pedestrian.verified", predicted=predicted, tested=tested, table=rules.clauses.tolerance_table
+    )
 
 
 def _miss_predictions(sheet: ScoreSheet, points: list[GridPoint]) -> None:

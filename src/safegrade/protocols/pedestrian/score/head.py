@@ -19,7 +19,7 @@ FACTOR = f"{HEAD}.correction_factor"
 
 
 def score_head(sheet: ScoreSheet, inputs: Pedestrian, rules: Rules) -> None:
-    bonnet, clause, why = Bonnet(inputs), "3.1.2", None
+    bonnet, clause, why = Bonnet(inputs), rules.clauses.grid, None
     if bonnet.points:
         points, why = _by_grid(sheet, inputs, rules, bonnet)
         _warn_of_invalid_tests(sheet, inputs, bonnet)
@@ -27,7 +27,7 @@ def score_head(sheet: ScoreSheet, inputs: Pedestrian, rules: Rules) -> None:
         sheet.miss(HEAD, TITLE, Text("pedestrian.no_grid"))
         points = Points.up_to(rules.head_points)
     else:
-        points, clause = score_zones(sheet, inputs, rules, Text("pedestrian.no_head")), "3.1.3"
+        points, clause = score_zones(sheet, inputs, rules, Text("pedestrian.no_head")), rules.clauses.zones
     sheet.add(Item(HEAD, TITLE, clause, points=points, max_score=rules.head_points, why=why, ranked=True))
 
 
@@ -61,15 +61,17 @@ def _by_grid(
 ) -> tuple[Points, Text | None]:
     factors = factors_of(inputs, rules, bonnet)
     factor, reason = next(iter(factors.items())) if len(factors) == 1 else (None, None)
-    sheet.add(Item(FACTOR, Text("item.correction_factor"), "3.1.2.2", factor, why=reason))
+    sheet.add(Item(FACTOR, Text("item.correction_factor"), rules.clauses.correction, factor, why=reason))
     numbers = [each for each in factors if each is not None]
     if not numbers:
         unscored = ScoreSheet()  # what the grid lacks does not matter once the zones decide
         score_points(unscored, rules, bonnet)
         sheet.items |= {id: replace(item, points=None, max_score=None) for id, item in unscored.items.items()}
-        return score_zones(sheet, inputs, rules, Text("pedestrian.zones_needed")), Text("pedestrian.by_zones")
+        table = rules.clauses.treatment_table
+        by_zones = score_zones(sheet, inputs, rules, Text("pedestrian.zones_needed", table=table))
+        return by_zones, Text("pedestrian.by_zones", table=table)
     if not bonnet.verified:
-        sheet.warn(HEAD, Text("pedestrian.unverified"))
+        sheet.warn(HEAD, Text("pedestrian.unverified", clause=rules.clauses.grid))
     fixed, predicted = score_points(sheet, rules, bonnet)
     points = grid_score(rules, numbers, _sum(fixed), _sum(predicted), len(bonnet.points))
     if None in factors:

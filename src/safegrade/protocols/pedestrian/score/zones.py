@@ -108,7 +108,7 @@ def _score_zone(sheet: ScoreSheet, rules: Rules, basis: ZoneBasis, weight: Fract
         hic15 = "?" if extra.extra_hic15 is None else extra.extra_hic15
         notes.append(Text("pedestrian.extra", count=basis.asked, hic=hic15))
         if basis.asked == zone.subzones and lab and not basis.mirrored:
-            hidden = Text("pedestrian.lab_test_hidden", size=zone.subzones)
+            hidden = Text("pedestrian.lab_test_hidden", size=zone.subzones, clause=rules.clauses.zones)
             sheet.warn(id, Text("about", what=extra.place, text=hidden))
         if extra.extra_hic15 is None:
             sheet.miss(id, title, lack(extra, "extra_hic15"))
@@ -121,7 +121,7 @@ def _score_zone(sheet: ScoreSheet, rules: Rules, basis: ZoneBasis, weight: Fract
     item = Item(
         id,
         title,
-        "3.1.3",
+        rules.clauses.zones,
         points=points,
         max_score=zone.subzones,
         colour=SHARE_COLOURS.label(points.low / zone.subzones) if points.settled else None,

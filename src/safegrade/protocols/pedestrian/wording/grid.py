@@ -18,16 +18,16 @@ WORDING = {
         "无法确定填充色 #{rgb} 的含义。请在任一使用该填充色的单元格中写明（如“棕色”“默认绿色”）；若不是网格点，请清除填充色。",
     ),
     "grid.read_as_points": (
-        "the grid's numbers were read as the points of table 1, not as HIC15.",
-        "网格中的数字已按表 1 的得分读取，而不是 HIC15。",
+        "the grid's numbers were read as the colours' points, not as HIC15.",
+        "网格中的数字已按各颜色的得分读取，而不是 HIC15。",
     ),
     "grid.read_as_per_cent": (
-        "the grid's numbers were read as the points of table 1 in per cent, not as HIC15.",
-        "网格中的数字已按表 1 得分的百分数读取，而不是 HIC15。",
+        "the grid's numbers were read as the colours' points in per cent, not as HIC15.",
+        "网格中的数字已按各颜色得分的百分数读取，而不是 HIC15。",
     ),
     "grid.no_hic": (
-        "The grid's numbers run from {least} to {most}: too low for HIC15, and not the points of table 1. If they are codes, write the colours instead.",
-        "网格中的数字介于 {least} 至 {most}：作为 HIC15 过低，也不是表 1 的得分。若是代码，请改写为颜色。",
+        "Most of the grid's numbers run from {least} to {most}: too low for HIC15, and not the colours' points. If they are codes, write the colours instead.",
+        "网格中的数字大多介于 {least} 至 {most}：作为 HIC15 过低，也不是各颜色的得分。若是代码，请改写为颜色。",
     ),
     "grid.fill_as": ("#{rgb} as {colour}", "#{rgb} 为{colour}"),
     "grid.read_from_fills": (

@@ -30,8 +30,8 @@ WORDING = {
     "field.fcw_scenario": ("FCW as a scenario", "FCW 场景"),
     "field.v3_kmh": ("Speed reduction, V3", "制动减速量 V3"),
     "reading.correction_factor": (
-        "Whether the correction factor is rounded, as the scores are, before table 3.",
-        "修正系数在按表 3 处理之前是否像得分一样四舍五入。",
+        "Whether the correction factor is rounded, as the scores are, before it is held against its limits.",
+        "修正系数在与限值比较之前是否像得分一样四舍五入。",
     ),
     "reading.fcw_scenario": (
         "Whether FCW is a scenario of its own, so that 0 bars G+, or part of the AEB scenario of its name.",
@@ -51,7 +51,7 @@ WORDING = {
         "For the zone method: above {limit} mm {tall} zones, else {low}",
         "用于均分区域法：高于 {limit} mm 为 {tall} 个区域，否则为 {low} 个",
     ),
-    "hint.activation": ("If empty, {limit} m/s² (§4.2.1)", "留空则取 {limit} m/s²（§4.2.1）"),
+    "hint.activation": ("If empty, {limit} m/s² (§{clause})", "留空则取 {limit} m/s²（§{clause}）"),
     "hint.leg_points": ("An odd number: 11 means −5 to +5", "奇数：11 表示 −5 至 +5"),
     "hint.head_grid": (
         "Grid method: for each point a colour (typed or as the cell's fill), a predicted HIC15, default-green, default-red, or blue with its zone (blue a). Places that are no grid point stay empty.",

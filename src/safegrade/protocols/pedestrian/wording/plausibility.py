@@ -37,8 +37,12 @@ WORDING = {
         "V3 is {v3} km/h, but no more than about {most} km/h can be taken off in this run. Give V1 − V2.",
         "V3 为 {v3} km/h，而本次试验最多只能减速约 {most} km/h。请填写 V1 − V2。",
     ),
+    "pedestrian.v3_to_a_stop": (
+        "V3 is typed as {v3} km/h, but where a target along the lane is avoided, V2 is its speed of {v2} km/h (§{clause}). V3 was taken as {derived} km/h.",
+        "V3 填写为 {v3} km/h，但纵向场景避撞时 V2 取目标物速度 {v2} km/h（§{clause}）。V3 已按 {derived} km/h 计。",
+    ),
     "pedestrian.v3_differs": (
-        "V3 is {v3} km/h, but V1 − V2 is {v1} − {v2} = {derived} km/h (§4.2.1). Correct one of them, or leave V3 empty.",
-        "V3 为 {v3} km/h，而 V1 − V2 = {v1} − {v2} = {derived} km/h（§4.2.1）。请更正其中之一，或将 V3 留空。",
+        "V3 is {v3} km/h, but V1 − V2 is {v1} − {v2} = {derived} km/h (§{clause}). Correct one of them, or leave V3 empty.",
+        "V3 为 {v3} km/h，而 V1 − V2 = {v1} − {v2} = {derived} km/h（§{clause}）。请更正其中之一，或将 V3 留空。",
     ),
 }

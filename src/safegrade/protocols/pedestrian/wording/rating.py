@@ -2,8 +2,8 @@
 
 WORDING = {
     "scale.ciasi-pedestrian": (
-        "Of {total} points (§5): G+ from {best} %, G from {good} %, A from {acceptable} %, M from {marginal} %; P below that, or below {impact} impact points. G needs all three impact scores above 0; G+ also AEB on all trims and no scenario at 0. HIC15: green < {green}, yellow < {yellow}, orange < {orange}, brown < {brown}. aPLI: femur {femur_nm} N·m, tibia {tibia_nm} N·m, MCL {mcl_mm} mm. Upper legform: {force_kn} kN.",
-        "满分 {total} 分（§5）：G+ ≥ {best}%，G ≥ {good}%，A ≥ {acceptable}%，M ≥ {marginal}%；低于 {marginal}% 或碰撞试验少于 {impact} 分为 P。G 要求三项碰撞得分均不为 0；G+ 还要求 AEB 全系标配且各场景不为 0。HIC15：绿 < {green}，黄 < {yellow}，橙 < {orange}，棕 < {brown}。aPLI：股骨 {femur_nm} N·m，胫骨 {tibia_nm} N·m，韧带 {mcl_mm} mm。上腿型：{force_kn} kN。",
+        "Of {total} points (§{clause}): G+ from {best} %, G from {good} %, A from {acceptable} %, M from {marginal} %; P below that, or below {impact} impact points. G needs all three impact scores above 0; G+ also AEB on all trims and no scenario at 0. HIC15: green < {green}, yellow < {yellow}, orange < {orange}, brown < {brown}. aPLI: femur {femur_nm} N·m, tibia {tibia_nm} N·m, MCL {mcl_mm} mm. Upper legform: {force_kn} kN.",
+        "满分 {total} 分（§{clause}）：G+ ≥ {best}%，G ≥ {good}%，A ≥ {acceptable}%，M ≥ {marginal}%；低于 {marginal}% 或碰撞试验少于 {impact} 分为 P。G 要求三项碰撞得分均不为 0；G+ 还要求 AEB 全系标配且各场景不为 0。HIC15：绿 < {green}，黄 < {yellow}，橙 < {orange}，棕 < {brown}。aPLI：股骨 {femur_nm} N·m，胫骨 {tibia_nm} N·m，韧带 {mcl_mm} mm。上腿型：{force_kn} kN。",
     ),
     "item.impact": ("Impact tests", "碰撞试验"),
     "item.head_impact": ("Headform", "头型"),
@@ -29,8 +29,8 @@ WORDING = {
     ),
     "pedestrian.no_tests": ("no point has been tested.", "尚无试验点。"),
     "pedestrian.unverified": (
-        "The headform prediction is unverified: there is no verification test, so the factor is 1 (§3.1.2).",
-        "头型预测未经验证：没有验证试验，修正系数取 1（§3.1.2）。",
+        "The headform prediction is unverified: there is no verification test, so the factor is 1 (§{clause}).",
+        "头型预测未经验证：没有验证试验，修正系数取 1（§{clause}）。",
     ),
     "pedestrian.unverified_short": ("Unverified prediction.", "预测未经验证。"),
     "pedestrian.ratio": (
@@ -38,14 +38,14 @@ WORDING = {
         "试验得分 {tested} ÷ 预测得分 {predicted} = {factor}。",
     ),
     "pedestrian.all_red": ("Every verification point was predicted red.", "所有验证点均预测为红色。"),
-    "pedestrian.by_zones": ("Rated by zones, as table 3 requires.", "按表 3 改用均分区域法。"),
+    "pedestrian.by_zones": ("Rated by zones, as table {table} requires.", "按表 {table} 改用均分区域法。"),
     "pedestrian.zones_needed": (
-        "table 3 rejects the prediction and calls for the zone method. Give head_zones.",
-        "按表 3，预测不被接受，须采用均分区域法。请填写 head_zones。",
+        "table {table} rejects the prediction and calls for the zone method. Give head_zones.",
+        "按表 {table}，预测不被接受，须采用均分区域法。请填写 head_zones。",
     ),
     "pedestrian.verified": (
-        "Predicted {predicted}; counts as {tested} (table 2).",
-        "预测为{predicted}，验证结果按{tested}计（表 2）。",
+        "Predicted {predicted}; counts as {tested} (table {table}).",
+        "预测为{predicted}，验证结果按{tested}计（表 {table}）。",
     ),
     "pedestrian.blue_zone": ("Blue zone {zone}", "蓝色区域 {zone}"),
     "pedestrian.blue_untested": (
@@ -53,8 +53,8 @@ WORDING = {
         "尚未试验；每个蓝色区域须试验一个点。",
     ),
     "pedestrian.default_tested": (
-        "a default point is not verified (§3.1.2), so this test was not used.",
-        "默认点不进行验证（§3.1.2），该试验未被采用。",
+        "a default point is not verified (§{clause}), so this test was not used.",
+        "默认点不进行验证（§{clause}），该试验未被采用。",
     ),
     "pedestrian.zone_untested": (
         "neither this zone nor a mirror that can stand for it has the lab's test.",
@@ -83,20 +83,20 @@ WORDING = {
         "aeb_fitted 为否，AEB 试验结果未被采用。",
     ),
     "pedestrian.why_gate": (
-        "The impact tests earn no more than {score} points, below {needed}, which makes the grade P (§2).",
-        "碰撞试验得分不超过 {score} 分，少于 {needed} 分，直接判定为较差（§2）。",
+        "The impact tests earn no more than {score} points, below {needed}, which makes the grade P (§{clause}).",
+        "碰撞试验得分不超过 {score} 分，少于 {needed} 分，直接判定为较差（§{clause}）。",
     ),
     "pedestrian.why_part": (
-        "{name} scores 0, which bars G and G+ (§5).",
-        "{name}得 0 分，不能获得 G 或 G+（§5）。",
+        "{name} scores 0, which bars G and G+ (§{clause}).",
+        "{name}得 0 分，不能获得 G 或 G+（§{clause}）。",
     ),
     "pedestrian.why_standard": (
-        "AEB is not standard on all trims, which bars G+ (§5).",
-        "AEB 非全系标配，不能获得 G+（§5）。",
+        "AEB is not standard on all trims, which bars G+ (§{clause}).",
+        "AEB 非全系标配，不能获得 G+（§{clause}）。",
     ),
     "pedestrian.why_scenario": (
-        "A scenario at 0 points bars G+ (§5): {names}.",
-        "有场景得 0 分，不能获得 G+（§5）：{names}。",
+        "A scenario at 0 points bars G+ (§{clause}): {names}.",
+        "有场景得 0 分，不能获得 G+（§{clause}）：{names}。",
     ),
     "pedestrian.bonnet": ("Headform grid, by row and column", "头型网格（行、列）"),
     "pedestrian.bonnet_legend": (
@@ -110,15 +110,18 @@ WORDING = {
     "pedestrian.zones_B": ("B cyclist", "B 骑行人"),
     "pedestrian.aeb_matrix": ("AEB conditions", "AEB 工况得分"),
     "pedestrian.lab_test_hidden": (
-        "the maker's test covers all {size} subzones, so the lab's test counts for nothing. §3.1.3 gives the maker only the remaining subzones; check extra_subzones.",
-        "厂商试验覆盖全部 {size} 个子区，试验室的结果因此未计入。§3.1.3 只允许厂商申请剩余子区，请检查 extra_subzones。",
+        "the maker's test covers all {size} subzones, so the lab's test counts for nothing. §{clause} gives the maker only the remaining subzones; check extra_subzones.",
+        "厂商试验覆盖全部 {size} 个子区，试验室的结果因此未计入。§{clause} 只允许厂商申请剩余子区，请检查 extra_subzones。",
     ),
     "pedestrian.tested_worse": ("{count} of {all} tested worse", "{all} 个点中 {count} 个比预测差"),
     "pedestrian.tested_better": ("{count} of {all} tested better", "{all} 个点中 {count} 个比预测好"),
-    "pedestrian.table3": ("{strays}, so it is {formula} (table 3).", "{strays}，取 {formula}（表 3）。"),
+    "pedestrian.table3": (
+        "{strays}, so it is {formula} (table {table}).",
+        "{strays}，取 {formula}（表 {table}）。",
+    ),
     "pedestrian.table3_zones": (
-        "{strays}, so the zone method applies (table 3).",
-        "{strays}，改按均分区域法评价（表 3）。",
+        "{strays}, so the zone method applies (table {table}).",
+        "{strays}，改按均分区域法评价（表 {table}）。",
     ),
     "pedestrian.v3_typed": ("V3 as typed.", "按填写的 V3 计。"),
     "pedestrian.many_points": ("{count} points of the headform grid", "头型网格中的 {count} 个点"),
