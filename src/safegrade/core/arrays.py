@@ -1,5 +1,7 @@
 """Small operations on sampled signals."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -68,7 +70,14 @@ def crossing(x: Array, y: Array, index: int, level: float) -> float:
 def moving_average(values: Array, samples: int) -> Array:
     """Centred over about `samples`; the window shrinks toward both ends."""
     sums = np.concatenate(([0.0], np.cumsum(values)))
-    index = np.arange(len(values))
-    low, high = np.maximum(index - samples // 2, 0), np.minimum(index + samples // 2 + 1, len(values))
-    mean: Array = (sums[high] - sums[low]) / (high - low)
+    half, count = samples // 2, len(values)
+    padded = np.concatenate((np.zeros(half), sums, np.full(half, sums[-1])))
+    mean: Array = (padded[2 * half + 1 :] - padded[:count]) / _window_sizes(count, half)
     return mean
+
+
+@lru_cache(maxsize=16)
+def _window_sizes(count: int, half: int) -> Array:
+    index = np.arange(count, dtype=float)
+    sizes: Array = np.minimum(index + half + 1, count) - np.maximum(index - half, 0)
+    return sizes

@@ -53,8 +53,16 @@ def smooth(signal: Array, cutoff: float, order: int) -> Array:
     slowest_decay = np.sin(2 * np.pi * cutoff) * np.sin(np.pi / (2 * order))
     pad = min(int(_SETTLING / slowest_decay) + 1, 20 * len(signal))
     size = _quick_size(len(signal) + 2 * pad)
-    padded = np.pad(signal, pad, mode="reflect", reflect_type="odd")
+    padded = _reflected(signal, pad)
     return np.fft.irfft(np.fft.rfft(padded, size) * _gain(size, cutoff, order), size)[pad : pad + len(signal)]
+
+
+def _reflected(signal: Array, pad: int) -> Array:
+    """With `pad` samples of its point reflection at each end."""
+    if pad >= len(signal):  # the reflection is reflected in turn
+        return np.pad(signal, pad, mode="reflect", reflect_type="odd")
+    before, after = signal[1 : pad + 1], signal[-pad - 1 : -1]
+    return np.concatenate((2 * signal[0] - before[::-1], signal, 2 * signal[-1] - after[::-1]))
 
 
 def _quick_size(least: int) -> int:

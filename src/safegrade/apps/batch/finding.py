@@ -45,9 +45,10 @@ def assessments(path: Path, above: frozenset[Path] = frozenset()) -> Iterator[Pa
         if path.suffix.lower() in SUFFIXES:
             yield path
     elif path.resolve() not in above:  # a link may lead back up
+        above |= {path.resolve()}
         try:
             for child in _children(path):
-                yield from assessments(child, above | {path.resolve()})
+                yield from assessments(child, above)
         except OSError:
             yield path  # its row says why it cannot be read
 

@@ -72,15 +72,19 @@ class Journal:
 
     def enter(self, cases: Iterable[Case]) -> bool:
         """Adds the cases that are new, and says whether there was any case at all."""
-        entries = (
-            (os.fsencode(_absolute(case.path)), os.fsencode(case.path.as_posix()), _rank(case), case.named)
-            for case in cases
-        )
+        real = lru_cache(maxsize=8)(os.path.realpath)  # the cases come folder by folder
+
+        def entry(case: Case) -> tuple[bytes, bytes, bytes, bool]:
+            """A linked file keeps its own folder, which its paths are relative to."""
+            folder, name = os.path.split(case.path.absolute())
+            absolute = os.path.normpath(os.path.join(real(folder), name))  # noqa: PTH118 (Path is slower)
+            return os.fsencode(absolute), os.fsencode(case.path.as_posix()), _rank(case), case.named
+
         with self._db:
             added = self._db.executemany(
                 "INSERT INTO cases (path, name, rank, named) VALUES (?, ?, ?, ?)"
                 " ON CONFLICT DO UPDATE SET named = max(named, excluded.named)",
-                entries,
+                map(entry, cases),
             )
         return added.rowcount > 0
 
@@ -136,12 +140,6 @@ class Journal:
 def _item_ids(text: str) -> dict[str, None]:
     """The rows of one protocol mostly have the same."""
     return dict.fromkeys(json.loads(text))
-
-
-def _absolute(path: Path) -> str:
-    """A linked file keeps its own folder, which its paths are relative to."""
-    path = path.absolute()
-    return os.path.normpath(Path(os.path.realpath(path.parent), path.name))
 
 
 def _rank(case: Case) -> bytes:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from safegrade.core.text import Text
 from safegrade.files.assessment import workbook
 from safegrade.files.assessment.common import Assessment
 from safegrade.files.assessment.names import match_key
-from safegrade.files.assessment.reader import Reader
+from safegrade.files.assessment.reader import SCALARS, Reader
 from safegrade.files.assessment.schema import fields_of
 from safegrade.files.assessment.syntax import parse_json, parse_toml
 from safegrade.files.formats import limits
@@ -22,6 +23,7 @@ from safegrade.files.formats.sheets import Grid
 from safegrade.files.formats.text import decode
 
 SUFFIXES = (".toml", ".json", ".xlsx", ".xlsm", ".xls")
+_CONTAINERS = (dict, list, tuple, Mapping)
 _SIGNATURE = r"safegrade \d[\w.+]*"  # ends the first sheet of a report
 
 
@@ -73,12 +75,18 @@ def is_assessment(path: Path) -> bool:
 def from_mapping(content: object, place: Place) -> Document:
     if not isinstance(content, Mapping):
         raise refusal(Text("error.not_assessment"), place)
-    level: list[Any] = [content]
-    for _ in range(limits.NESTING):
-        children = (each.values() if isinstance(each, Mapping) else each for each in level)
-        level = list(
-            {id(x): x for each in children for x in each if isinstance(x, Mapping | list | tuple)}.values()
-        )
-    if level:
+    if _is_too_deep(content):
         raise refusal(Text("error.too_deep", limit=limits.NESTING), place)
     return Document(place, dict(content))
+
+
+def _is_too_deep(content: Mapping[Any, Any]) -> bool:
+    """Level by level, and each container once a level, since one may hold itself many times over."""
+    level: list[Any] = [content]
+    for _ in range(limits.NESTING):
+        members = (each.values() if isinstance(each, Mapping) else each for each in level)
+        nested = (member for member in chain.from_iterable(members) if type(member) not in SCALARS)
+        level = list({id(each): each for each in nested if isinstance(each, _CONTAINERS)}.values())
+        if not level:
+            return False
+    return True

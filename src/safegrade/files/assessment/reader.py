@@ -21,7 +21,7 @@ from safegrade.files.formats.text import clip, tidy
 T = TypeVar("T")
 R = TypeVar("R", bound=Record)
 _BLANKS = {"", "-", "--", "/", "n/a", "na", "null"}
-_SCALARS = (str, int, float, bool)
+SCALARS = {str, int, float, bool}
 _MOST_REMEMBERED = 2000  # for each kind of record, so that memory stays level in a study of any size
 
 
@@ -44,7 +44,7 @@ def entries(cell: Cell) -> dict[str, Cell]:
 
 
 def _mapping_in(cell: Cell) -> Mapping[object, object]:
-    if not isinstance(cell.value, dict | Mapping):
+    if not isinstance(cell.value, Mapping):
         raise refusal(Text("error.not_block", value=clip(cell.value)))
     return cell.value
 
@@ -61,7 +61,7 @@ class _Form:
         self.read_as: dict[tuple[object, type, object], tuple[str, object]] = {}  # field and value
 
     def remember(self, key: object, raw: object, name: str, value: object) -> None:
-        is_plain = self.fields[name].kind.is_plain and type(raw) in _SCALARS and clip(key) == key
+        is_plain = self.fields[name].kind.is_plain and type(raw) in SCALARS and clip(key) == key
         if is_plain and len(self.read_as) < _MOST_REMEMBERED:
             self.read_as[key, type(raw), raw] = name, value
 
@@ -107,7 +107,7 @@ class Reader:
         sources: dict[str, Source] = {}
         written, worded = set(), []
         for key, raw in _mapping_in(cell).items():
-            known = form.read_as.get((key, type(raw), raw)) if type(raw) in _SCALARS else None
+            known = form.read_as.get((key, type(raw), raw)) if type(raw) in SCALARS else None
             if known and not in_sheet and known[0] not in written:
                 field_name, values[field_name] = known
                 sources[field_name] = Source(place.child(str(key)))

@@ -232,8 +232,11 @@ class Record(_Declared):
         return not self.sources.keys().isdisjoint(names)
 
     def typed(self, *names: str) -> bool:
-        sources = self.sources
-        return all(name in sources and sources[name].typed for name in names)
+        for name in names:
+            source = self.sources.get(name)
+            if source is None or not source.typed:
+                return False
+        return True
 
     def range_of(self, name: str) -> ValueRange:
         """What is known of a number: itself, its bounds, or nothing."""

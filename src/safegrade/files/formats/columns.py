@@ -22,6 +22,7 @@ from safegrade.files.formats.headers import (
     lacks_names,
     time_owner,
 )
+from safegrade.files.formats.plain_numbers import plain_columns
 from safegrade.files.formats.recording import (
     Channel,
     Clock,
@@ -30,7 +31,6 @@ from safegrade.files.formats.recording import (
     iso_code,
     number_repeats,
     numbers,
-    plain_columns,
 )
 from safegrade.files.formats.sheets import Grid, is_empty
 from safegrade.files.formats.text import clip, fold, tidy

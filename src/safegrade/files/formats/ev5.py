@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from safegrade.core.arrays import EMPTY
+from safegrade.core.arrays import EMPTY, Array
 from safegrade.core.errors import refusal
 from safegrade.core.text import Text
 from safegrade.files.formats import remarks, units
 from safegrade.files.formats.bundle import Bundle
+from safegrade.files.formats.plain_numbers import plain_numbers
 from safegrade.files.formats.recording import Channel, Recording, Samples, Status, numbers
 
 # EV5 location -> ISO main location and its first two fine locations. Labs differ, so some have several.
@@ -172,15 +173,23 @@ def _load(bundle: Bundle, path: str | None, curve: _Curve) -> Samples:
     remark = f"{curve.status} {curve.comment}".strip()
     if path is None:
         return Samples(EMPTY, EMPTY, curve.unit, status, remark)
-    text = bundle.text(path).strip()
-    cells = text.split()
-    if len(cells) != 2 * (text.count("\n") + 1):
-        lines = (re.split(r"[\s,;]+", line.strip()) for line in text.split("\n") if line.strip())
-        cells = [cell for line in lines for cell in [*line, ""][:2]]
+    time, values = _pairs(bundle.text(path).strip())
     factor = units.factor(curve.time_unit, "s")
     if factor is None:
         raise refusal(Text("error.time_unit", name=curve.number), bundle.at(path))
     first, last = numbers([curve.first_point, curve.last_point])
     declared = None if np.isnan(last - first) else int(last - first)  # labs differ on whether the last counts
-    time = numbers(cells[::2]) * float(factor)
-    return Samples(time, numbers(cells[1::2]), curve.unit, status, remark, declared)
+    return Samples(time * float(factor), values, curve.unit, status, remark, declared)
+
+
+def _pairs(text: str) -> tuple[Array, Array]:
+    """A time and a value from each line."""
+    count = 2 * (text.count("\n") + 1)
+    plain = plain_numbers(text, "\t", "\n")
+    if plain is not None and len(plain) == count:
+        return plain[::2].copy(), plain[1::2].copy()
+    cells = text.split()
+    if len(cells) != count:
+        lines = (re.split(r"[\s,;]+", line.strip()) for line in text.split("\n") if line.strip())
+        cells = [cell for line in lines for cell in [*line, ""][:2]]
+    return numbers(cells[::2]), numbers(cells[1::2])

@@ -36,6 +36,9 @@ class Files:
         self.hashes, self.touched, self.walked = {}, set(), {}
 
     def name(self, path: Path) -> str:
+        below = str(path).removeprefix(f"{self.base}{os.sep}")
+        if below != str(path) and ".." not in below:  # nearly always, and far quicker to tell
+            return below.replace(os.sep, "/")
         try:
             relative = Path(os.path.relpath(path, self.base)).as_posix()
         except ValueError:  # another drive

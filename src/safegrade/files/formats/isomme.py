@@ -11,6 +11,7 @@ from safegrade.core.errors import refusal
 from safegrade.core.text import Text
 from safegrade.files.formats import remarks, units
 from safegrade.files.formats.bundle import Bundle
+from safegrade.files.formats.plain_numbers import plain_numbers
 from safegrade.files.formats.recording import (
     Channel,
     Recording,
@@ -31,6 +32,7 @@ FILTER_CLASSES = {
 }
 _FACTS = {"title": "title", "laboratorytestrefnumber": "number", "customertestrefnumber": "number"}
 _HEADER = re.compile(r"([^:：\n]*)[:：](.*)")
+_SAMPLE = re.compile(r"[-+.,\d][-+.,\deE]*|novalue|nan", re.I)
 
 
 def read(bundle: Bundle, index: str) -> Recording:
@@ -96,17 +98,21 @@ def _channel_list(bundle: Bundle, index: str) -> str:
     return own[0]
 
 
-def _split(text: str) -> tuple[dict[str, str], list[str]]:
-    """The headers by folded key, and the lines after them."""
-    lines = text.rstrip().split("\n")
+def _split(text: str) -> tuple[dict[str, str], str]:
+    """The headers by folded key, and the text after them."""
     headers: dict[str, str] = {}
-    for number, line in enumerate(lines):
-        if match := _HEADER.match(line):
+    for line in re.finditer(r".+", text):
+        if match := _HEADER.match(line[0]):
             value = tidy(match[2])
             headers.setdefault(fold(match[1]), "" if value.upper() == "NOVALUE" else value)
-        elif re.fullmatch(r"[-+.,\d][-+.,\deE]*|novalue|nan", tidy(line), re.I):
-            return headers, lines[number:]
-    return headers, []
+        elif _SAMPLE.fullmatch(tidy(line[0])):
+            return headers, text[line.start() :].rstrip()
+    return headers, ""
+
+
+def _samples_in(body: str) -> Array:
+    plain = plain_numbers(body, "\n")
+    return numbers(body.split("\n")) if plain is None else plain
 
 
 def _number(headers: dict[str, str], key: str) -> float | None:
@@ -124,8 +130,8 @@ def _status(text: str) -> Status:
 def _load(bundle: Bundle, paths: dict[str, str], path: str | None, code: str) -> Samples:
     if path is None:
         return Samples(EMPTY, EMPTY, "")
-    headers, lines = _split(bundle.text(path))
-    values = numbers(lines)
+    headers, body = _split(bundle.text(path))
+    values = _samples_in(body)
     remark, comment = headers.get("datastatus", ""), headers.get("comments", "")
     status = "failed" if remarks.says_invalid(comment) else _status(remark)
     if status != "ok" or remarks.valid_until_s(comment) is not None:
@@ -160,8 +166,8 @@ def _time(bundle: Bundle, paths: dict[str, str], path: str, headers: dict[str, s
         return start + step * np.arange(count, dtype=float)
     elif units.factor(headers.get("unit", ""), "s") is None:  # only a time channel is its own reference
         raise refusal(Text("error.no_sampling"), bundle.at(path))
-    clock, lines = _split(bundle.text(path))
+    clock, body = _split(bundle.text(path))
     factor = units.factor(clock.get("unit", ""), "s")
     if factor is None:
         raise refusal(Text("error.time_unit", name=clip(reference)), bundle.at(path))
-    return numbers(lines) * float(factor)
+    return _samples_in(body) * float(factor)

@@ -16,13 +16,11 @@ from safegrade.core.errors import Place, refusal
 from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import units
-from safegrade.files.formats.sheets import Lines
 from safegrade.files.formats.text import clip, decimal_mark, fold, nearest, read_quantity, tidy
 
 ISO_CODE = re.compile(r"[0-9A-Z][0-9A-Z?][A-Z][0-9A-Z]{3}[0-9A-Z?]{6}[A-Z]{2}[0-9A-Z]{2}")
 Status = Literal["ok", "questionable", "failed", "mislabelled"]
 PARK = -99.0
-_LINES_AT_ONCE = 1000  # as separate texts, a long log's cells would take many times the file's size
 # Names that value tables give to a true 0, where all others say that there is no reading.
 _TRUE_ZERO = re.compile(
     r"valid.*|stand ?still|stationary|stopped|released|not pressed|有效.*|静止|未踩下", re.I
@@ -202,27 +200,6 @@ def numbers(cells: Sequence[Any], unit: str = "") -> Array:
         values[doubtful] = [spelled[texts[n]] for n in np.flatnonzero(doubtful)]
     values[~np.isfinite(values)] = np.nan
     return values
-
-
-def plain_columns(rows: Sequence[list[Any]]) -> Array | None:
-    """The quick way for rows of text that hold plain numbers and nothing else. None for all other rows."""
-    if not isinstance(rows, Lines):
-        return None
-    lines = list(filter(None, rows.lines))
-    width = lines[0].count(rows.separator) + 1 if lines else 0
-    table = np.empty((width, len(lines)))
-    for start in range(0, len(lines), _LINES_AT_ONCE):
-        some = lines[start : start + _LINES_AT_ONCE]
-        # An empty cell after each line shows where it ends, and so whether all are equally long.
-        text = (rows.separator * 2).join(some) + rows.separator
-        cells = _floats(text.split(rows.separator))
-        if len(cells) != len(some) * (width + 1):
-            return None
-        block = cells.reshape(len(some), width + 1)[:, :width]
-        if not np.isfinite(block).all():
-            return None
-        table[:, start : start + len(some)] = block.T
-    return table if lines else None
 
 
 def _floats(cells: Sequence[Any]) -> Array:

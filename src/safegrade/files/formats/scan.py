@@ -15,7 +15,8 @@ from safegrade.core.text import Text
 from safegrade.files.formats import units
 from safegrade.files.formats.files import Files
 from safegrade.files.formats.grids import parse_grids
-from safegrade.files.formats.recording import numbers, plain_columns
+from safegrade.files.formats.plain_numbers import plain_columns
+from safegrade.files.formats.recording import numbers
 from safegrade.files.formats.sheets import Grid, is_empty
 from safegrade.files.formats.text import fold
 
