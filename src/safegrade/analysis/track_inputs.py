@@ -1,10 +1,11 @@
 """The two kinds of input that only track logs have: a flag's states and a body's outline."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from safegrade.core.errors import refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.assessment.field_types import WORDS, Number
 from safegrade.files.assessment.reader import Reader, cell_at
@@ -26,7 +27,7 @@ def _members(cell: Cell, separators: str) -> list[Cell]:
     return [replace(cell, value=each) for each in pieces if each]
 
 
-@dataclass(frozen=True)
+@frozen
 class StateList(FieldType[tuple[str, ...]]):
     """Values of a flag, or their names in its value table, as they were written."""
 
@@ -34,7 +35,7 @@ class StateList(FieldType[tuple[str, ...]]):
         return tuple(WORDS.parse(each, reader) for each in _members(cell, r"[,;、\n]"))
 
 
-@dataclass(frozen=True)
+@frozen
 class Corners(FieldType[tuple[Corner, ...]]):
     """The corners of an outline in their order round it. One cell holds them as `0, 600; 300, 900; …`."""
 

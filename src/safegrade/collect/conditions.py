@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 from safegrade.collect.motion import Drive
 from safegrade.collect.path_words import GAP, NO_UNIT_FOLLOWS, Clues, Number, Unit, Vocabulary, Word, words
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.assessment.names import spellings
 from safegrade.files.assessment.schema import Record
@@ -18,7 +19,7 @@ _FULL_OVERLAP = 100  # which the tables write as 0
 _FOREIGN_CODE = r"(?<![a-z])[ch](?:[ct]r[smb]|[cs]ftap|[pbsm][nflt][adsco]{1,3})(?![a-z])"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Slot:
     """A condition: the table and the values that name its rows, its items, and how it is driven."""
 
@@ -48,7 +49,7 @@ class Slot:
         return int(digits) if digits.isdecimal() else None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Family:
     """The conditions of one table.
 
@@ -111,7 +112,7 @@ FUNCTION_WORDS = [
 ]
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     """The conditions that a name leaves. If `whole`, it names all of each; if `odd`, it has a number left."""
 

@@ -11,6 +11,7 @@ from safegrade.collect.conditions import Family, Slot
 from safegrade.collect.shelf import Shelf
 from safegrade.collect.survey import Found, Kind
 from safegrade.core.collected import CollectedFile, Status
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, verbatim
 from safegrade.files.assessment.edition import Edition
 from safegrade.files.assessment.schema import Record
@@ -19,7 +20,7 @@ LEFT_OUT = "-"  # in `Choices.places`
 IN_ROW = "|"  # in `Choices.values`, between a file and a column of its row
 
 
-@dataclass(frozen=True)
+@frozen
 class Choices:
     """What the user has settled. `places` names a file's condition, and `values` are inputs by dotted key."""
 
@@ -32,7 +33,7 @@ class Choices:
         return {key.removeprefix(prefix): self.values[key] for key in own}
 
 
-@dataclass(frozen=True)
+@frozen
 class Collector:
     """How one protocol's files are told and placed.
 
@@ -64,7 +65,7 @@ class Row:
     typed: Record | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Doubt:
     """A log that was not placed, and the conditions that it may be a run of."""
 

@@ -1,7 +1,7 @@
 """Rates a draft. Unlike an assessment, it is not refused for one bad file: that costs only its own row."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from safegrade.collect.draft import IN_ROW, Draft, Row
 from safegrade.collect.shelf import Shelf
 from safegrade.core.collected import CollectedFile
 from safegrade.core.errors import Place, Problem, Problems
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import Notice
 from safegrade.core.text import Text
 from safegrade.files.assessment import outline
@@ -26,7 +27,7 @@ from safegrade.rating import Measured
 FILES = "files"  # the id of the warnings about them
 
 
-@dataclass(frozen=True)
+@frozen
 class Collection:
     """A draft with its rating. `given` are its inputs before any recording was measured."""
 

@@ -5,7 +5,7 @@ Whatever a log does not show clearly is None, and then fits every condition.
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -13,6 +13,7 @@ import numpy as np
 from safegrade.analysis.measuring.track.roles import Roles
 from safegrade.core.arrays import Array, median, quantile, stretches
 from safegrade.core.errors import InputError
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats.recording import Recording
 
@@ -33,7 +34,7 @@ _TURNING_DEG, _STRAIGHT_DEG = 12.0, 3.0
 _OTHER_GAP, _OTHER_DECEL = 1.35, 1.7  # ratios about halfway to the next condition's
 
 
-@dataclass(frozen=True)
+@frozen
 class Drive:
     """How a condition is to be driven. The vehicle may be `slower_kmh` or `faster_kmh` off its speed."""
 
@@ -50,7 +51,7 @@ class Drive:
     may_swerve: bool = False  # after the warning, in a test of it
 
 
-@dataclass(frozen=True)
+@frozen
 class TargetMotion:
     """`last_kmh` is its speed along the lane just before the vehicle brakes, `most_kmh` a little earlier."""
 
@@ -62,7 +63,7 @@ class TargetMotion:
     crosses: bool | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Motion:
     """`speeds_kmh` are the top speed of the approach and those that were held; the last one is the run's."""
 

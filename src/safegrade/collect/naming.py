@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from safegrade import protocols
 from safegrade.collect.conditions import Family, Reading, read_condition
 from safegrade.collect.path_words import Clues, plain, read_clues
 from safegrade.collect.survey import Found
+from safegrade.core.frozen import frozen
 
 EDITION_ID = re.compile("({})[-_ ](\\d{{4}})".format("|".join(protocols.FOLDERS)), re.I)
 _UNIT_OF_FACT = {
@@ -20,7 +21,7 @@ _UNIT_OF_FACT = {
 _NAMING_FACT = re.compile(r"function|direction|target|path|impact|功能|方向|目标物?|路径|碰撞(类型|位置)")
 
 
-@dataclass(frozen=True)
+@frozen
 class Named:
     """A log, with the table that its name speaks of and the conditions that it leaves."""
 

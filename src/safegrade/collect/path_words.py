@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, reduce
 from typing import Literal
 
+from safegrade.core.frozen import frozen
 from safegrade.files.formats.text import tidy
 
 Unit = Literal["kmh", "pct", "m", "mps2"]
@@ -66,7 +67,7 @@ _NUMBER = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Word:
     """A spelling that leaves some values for a column. A hint is a word that may be there by chance."""
 
@@ -89,7 +90,7 @@ def words(column: str, values: Iterable[object], spellings: str, strength: Stren
     return found
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Vocabulary:
     entries: Sequence[Word]
 
@@ -105,7 +106,7 @@ class Vocabulary:
         return found
 
 
-@dataclass(frozen=True)
+@frozen
 class Number:
     value: float
     unit: Unit | None
@@ -127,7 +128,7 @@ class Clues:
     depth: int = -1
 
 
-@dataclass(frozen=True)
+@frozen
 class _Part:
     """One folder's or file's name, read."""
 

@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 from typing import Literal
 
@@ -13,6 +13,7 @@ from safegrade.collect.motion import Motion, motion_of
 from safegrade.collect.shelf import Shelf
 from safegrade.core.arrays import median
 from safegrade.core.errors import InputError
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import dyna_jobs
 from safegrade.files.formats.recording import Recording
@@ -41,7 +42,7 @@ _SLOWEST_LOG_S = 0.9  # a table with a column of times, such as the weather's, h
 _FEWEST_SAMPLES = 10
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Found:
     """A file, or a test or job of many. `names` are its folders and its own name without the suffix."""
 

@@ -37,6 +37,12 @@ def median(values: Array) -> float:
     return quantile(values, 0.5)
 
 
+def median_step(time: Array) -> float:
+    """As `median` of the steps. They are nearly all alike, which sorts far sooner than it partitions."""
+    steps = np.sort(time[1:] - time[:-1])
+    return float(steps[len(steps) // 2]) if len(steps) else 0.0
+
+
 def integral(values: Array, step: float) -> Array:
     """The running integral by the trapezoidal rule, starting at 0."""
     return np.concatenate(([0.0], np.cumsum((values[1:] + values[:-1]) * (step / 2))))

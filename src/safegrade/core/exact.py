@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from math import floor, isqrt, log10
+from typing import overload
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
@@ -24,6 +25,15 @@ def from_digits(digits: str) -> Fraction:
 def measured(value: float) -> Fraction:
     """A computed value, cut to ten digits so that float noise cannot carry it over a limit."""
     return ZERO if abs(value) < 1e-9 else from_digits(f"{value:.10g}")
+
+
+@overload
+def whole_if_it_is(value: Fraction) -> Fraction | int: ...
+@overload
+def whole_if_it_is(value: Fraction | int | None) -> Fraction | int | None: ...
+def whole_if_it_is(value: Fraction | int | None) -> Fraction | int | None:
+    """The same number. As an `int` it is ten times quicker to look up, and JSON shows no decimals."""
+    return value.numerator if value is not None and value.denominator == 1 else value
 
 
 def sum_of(values: Iterable[Fraction | int]) -> Fraction:

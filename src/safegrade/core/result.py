@@ -11,6 +11,7 @@ from typing import Any
 
 from safegrade.core.checks import Check
 from safegrade.core.collected import CollectedFile
+from safegrade.core.exact import whole_if_it_is
 from safegrade.core.figures import Figure
 from safegrade.core.frozen import frozen
 from safegrade.core.points import Points
@@ -117,7 +118,7 @@ def standing(sheet: ScoreSheet) -> dict[str, Any]:
         "grade_range": list(sheet.grades),
         "score": number(sheet.points.so_far),
         "score_range": _range(sheet.points),
-        "max_score": _whole_if_it_is(sheet.max_score),
+        "max_score": number(whole_if_it_is(sheet.max_score)),
     }
 
 
@@ -127,10 +128,6 @@ def _agreed(grades: tuple[str, str]) -> str | None:
 
 def number(value: Fraction | int | None) -> float | None:
     return value.numerator / value.denominator if isinstance(value, Fraction) else value
-
-
-def _whole_if_it_is(value: Fraction | int | None) -> float | None:
-    return int(value) if value is not None and value.denominator == 1 else number(value)
 
 
 def _range(points: Points) -> list[float]:

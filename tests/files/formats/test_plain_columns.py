@@ -20,7 +20,7 @@ def test_a_loggers_signs_and_leading_zeros_are_read_too():
 
 
 def test_a_decimal_comma_separates_nothing():
-    assert plain_numbers("1,5\n2,5", "\n") is None
+    assert plain_numbers("1,5\n2,5") is None
     assert plain_columns(Lines(["1,5;2,5"], ";")) is None
 
 

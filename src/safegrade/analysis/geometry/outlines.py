@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
 from safegrade.core.arrays import Array, Mask
+from safegrade.core.frozen import frozen
 
 Points = NDArray[np.complex128]
 
 
-@dataclass(frozen=True)
+@frozen
 class Outline:
     """A body about its logged point, with x ahead and y to the left: a polygon, or a point with a radius."""
 

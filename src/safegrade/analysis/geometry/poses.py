@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from safegrade.analysis.geometry.outlines import Outline, Points
 from safegrade.core.arrays import Array
+from safegrade.core.frozen import frozen
 
 _EQUATOR_RADIUS_M, _ECCENTRICITY_SQUARED = 6378137.0, 6.69437999014e-3  # WGS 84
 
 
-@dataclass(frozen=True)
+@frozen
 class Poses:
     """A point of a body as x + iy in metres, and its heading in radians anticlockwise from x."""
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,13 +9,14 @@ import numpy as np
 from safegrade.analysis.geometry.outlines import Outline, Points, gap
 from safegrade.analysis.geometry.poses import Poses
 from safegrade.core.arrays import Array, first
+from safegrade.core.frozen import frozen
 
 _STEERING_BASE_M = 1.5  # the steering is taken from at least this much of the path
 _SWEEP_STEPS = 120
 _TOUCH_M = 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class Sweep:
     """How a vehicle that went on as it was steered would meet its target, or come nearest to it."""
 
@@ -25,7 +25,7 @@ class Sweep:
     heading: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Scene:
     """The outlines and poses of both bodies."""
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -10,11 +9,12 @@ import numpy as np
 from safegrade.analysis.signals.cleaning import parabola
 from safegrade.analysis.signals.track import JOLT_S, STILL_MPS, Track
 from safegrade.core.arrays import Array, moving_average, stretches
+from safegrade.core.frozen import frozen
 
 Motion = Literal["standing", "crossing", "moving", "braking", "turning"]  # turning: across an oncoming target
 
 
-@dataclass(frozen=True)
+@frozen
 class Body:
     """What a protocol fixes of a target's outline. A row's or a simulator's sizes go before it."""
 
@@ -24,7 +24,7 @@ class Body:
     angle_deg: float | None = None  # of a standing target's axis to the vehicle's, at contact
 
 
-@dataclass(frozen=True)
+@frozen
 class Target:
     """What the test condition says about the target, and about the way to it."""
 

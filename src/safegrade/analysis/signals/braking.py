@@ -1,6 +1,6 @@
 """When a vehicle braked and when it warned, during one approach."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from safegrade.analysis.signals.cleaning import without_spikes
 from safegrade.analysis.signals.filters import smooth
 from safegrade.analysis.signals.track import STILL_MPS, Track
 from safegrade.core.arrays import Array, Mask, crossing, median, moving_average, stretches
+from safegrade.core.frozen import frozen
 
 _LEAST_LOSS_MPS = 0.08  # braking that takes off less than this is noise
 _SPREAD_S, _SUDDEN_MPS2 = 0.06, 1.5  # braking that rises this much this soon is a step
@@ -20,7 +21,7 @@ _LONGEST_RISE_S = 0.3
 _BEEP_PAUSE_S = 1.0  # a shorter pause does not end a warning
 
 
-@dataclass(frozen=True)
+@frozen
 class Detector:
     """Braking is deceleration above `trigger`, and it begins where that passed `onset`, both in m/s²."""
 
@@ -30,7 +31,7 @@ class Detector:
     average_s: float | None = None  # or a moving average
 
 
-@dataclass(frozen=True)
+@frozen
 class Braking:
     """One stretch of braking. It starts where it passed the onset level, and has its foot where it left 0."""
 

@@ -1,11 +1,11 @@
 """Track-log channels as loggers deliver them: noisy, with spikes, dropouts and held values."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from safegrade.core.arrays import Array, Mask, median, stretches
+from safegrade.core.frozen import frozen
 
 _LONGEST_GLITCH_S = 1.0
 _ROUNDING = 2e-5  # even a computed signal has been rounded
@@ -41,7 +41,7 @@ def held(time: Array, values: Array, longest_s: float) -> Mask:
     return mask
 
 
-def frozen(time: Array, values: Array, noise: float) -> list[tuple[int, int]]:
+def stuck(time: Array, values: Array, noise: float) -> list[tuple[int, int]]:
     """Each stretch in which a noisy channel repeats one value other than 0, as its noise never would."""
     same = np.concatenate(([False], values[1:] == values[:-1])) & (values != 0)
     if noise < _LEAST_NOISE or not same.any():
@@ -114,7 +114,7 @@ def without_spikes(values: Array) -> Array:
     return np.concatenate((middle[:1], middle, middle[-1:]))
 
 
-@dataclass(frozen=True)
+@frozen
 class Trend:
     """A polynomial in the time since its last sample."""
 

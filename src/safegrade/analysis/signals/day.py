@@ -1,10 +1,9 @@
 """The separate runs in a log that was left running."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from safegrade.core.arrays import Array, first, stretches
+from safegrade.core.frozen import frozen
 
 _STEP_S = 0.25
 _MOVING_MPS = 0.3
@@ -15,7 +14,7 @@ _LEAST_WAY_M = 0.5
 _BEFORE_S, _AFTER_S = 20.0, 8.0  # how much of the log around its approach belongs to a run
 
 
-@dataclass(frozen=True)
+@frozen
 class LoggedRun:
     """One run of a log: its part of the log's time, and its approach within that."""
 

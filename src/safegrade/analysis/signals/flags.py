@@ -1,7 +1,6 @@
 """Where a flag is on, from its states or its levels. What is not clear is never taken as off."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from safegrade.analysis.signals.cleaning import noise_of, without_spikes
 from safegrade.analysis.track_states import Meaning, meaning_of
 from safegrade.core.arrays import Array, Mask, median, quantile, stretches
+from safegrade.core.frozen import frozen
 from safegrade.files.formats.text import clip, fold
 
 # What buses and loggers write for "error" and "not available".
@@ -22,7 +22,7 @@ _IDLE_V = 1.0  # an input that stays above this may as well be stuck on
 _CLEAR_SWING = 0.4  # a tone or a ringing switch of this height counts without two clean levels
 
 
-@dataclass(frozen=True)
+@frozen
 class Flag:
     """Where a flag is on, and where nothing is known of it. Elsewhere it is off."""
 
@@ -31,7 +31,7 @@ class Flag:
     active_low: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class FlagChannel:
     """A flag as logged, without its empty samples."""
 

@@ -1,12 +1,11 @@
 """Short blows to a vehicle, as an impact gives and brakes do not."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from safegrade.analysis.signals.cleaning import without_spikes
 from safegrade.analysis.signals.track import STILL_MPS, Track
 from safegrade.core.arrays import Array, quantile, stretches
+from safegrade.core.frozen import frozen
 
 _HALF_WIDTH_S = (
     0.05  # a jolt stands out from the deceleration this long before and after; a brake jerk is slower
@@ -18,7 +17,7 @@ _CUT_OFF_MPS = 0.7  # many speed sensors drop to zero from below this
 _BACKGROUND_S, _RINGING_S = 0.7, 0.12
 
 
-@dataclass(frozen=True)
+@frozen
 class Jolt:
     start_s: float
     height_mps2: float

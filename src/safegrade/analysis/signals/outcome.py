@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from safegrade.analysis.signals.approach import Approach, Target
 from safegrade.analysis.signals.cleaning import trend
 from safegrade.analysis.signals.track import STILL_MPS, Track
 from safegrade.core.arrays import Array, crossing, first, median, moving_average, stretches
+from safegrade.core.frozen import frozen
 
 _HEADWAY_S = 6.0  # the approach has begun once the target is this near
 _LEAST_FALL = 0.05  # of the way gone; even along a flank the range falls by more
@@ -20,7 +21,7 @@ _BESIDE_M = 3.5  # a target of unknown width is in another lane if it is this fa
 _ALONGSIDE_M = 5.0  # an oncoming target can still touch the flank for this much of the range
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     """`contact` is None where the log does not tell; `doubt` then says why, with `value` if it has one."""
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
 from safegrade.analysis.signals.cleaning import trend
 from safegrade.core.arrays import Array, integral, moving_average, step_of
+from safegrade.core.frozen import frozen
 
 KMH = 3.6
 STILL_MPS = 0.06  # slower than this is standing, or keeping pace
@@ -24,7 +25,7 @@ class Dropout(NamedTuple):
     end_s: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Track:
     """A run on one even time base, in SI units. Speed and range are positive toward the target."""
 

@@ -1,16 +1,15 @@
 """Track runs at 100 Hz with sensor noise."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from safegrade.core.arrays import Array, first, integral
+from safegrade.core.frozen import frozen
 
 STEP_S = 0.01
 KMH = 3.6
 
 
-@dataclass(frozen=True)
+@frozen
 class Manoeuvre:
     """A vehicle at a steady speed that brakes, and how that ends.
 

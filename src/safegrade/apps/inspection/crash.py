@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from safegrade.analysis.evidence import Evidence
 from safegrade.analysis.sensor import Body
 from safegrade.core.arrays import median
 from safegrade.core.checks import Check
+from safegrade.core.frozen import frozen
 from safegrade.files.assessment.common import Vouched
 from safegrade.files.assessment.reader import Reader
 from safegrade.files.formats.files import Files
@@ -60,7 +60,7 @@ class _Found(NamedTuple):
     names: Mapping[str, str]
 
 
-@dataclass(frozen=True)
+@frozen
 class CrashInspection:
     """Each channel's role by the channel's name, the channel that is rated for each role, and the checks."""
 

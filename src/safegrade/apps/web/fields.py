@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from safegrade.analysis.track_settings import TrackRow
@@ -10,6 +9,7 @@ from safegrade.collect.conditions import Slot
 from safegrade.collect.draft import row_name
 from safegrade.collect.protocols import collector_of
 from safegrade.core.errors import Place
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import ScoreSheet, Source
 from safegrade.core.text import Text, say, word
 from safegrade.files.assessment import outline
@@ -31,7 +31,7 @@ _NAMING = ("function", "overlap_pct", "gap_m", "target_decel_mps2", "direction",
 GENERAL = "general"  # the group of the values at the top of an assessment
 
 
-@dataclass(frozen=True)
+@frozen
 class Group:
     """A block, or one row of a table."""
 
@@ -41,7 +41,7 @@ class Group:
     items: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Editable:
     """An `entry` completes a folder's assessment. Any other change is a what-if."""
 

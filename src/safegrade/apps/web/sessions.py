@@ -15,6 +15,7 @@ from safegrade.collect.measuring import Collection, measure
 from safegrade.collect.placing import UnknownProtocolError, draft_of
 from safegrade.collect.shelf import Shelf
 from safegrade.core.errors import Place, refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.mentions import speaking_of
 from safegrade.core.text import Text
 from safegrade.files.assessment.schema import Record
@@ -22,7 +23,7 @@ from safegrade.files.formats.text import clip
 from safegrade.rating import Measured
 
 
-@dataclass(frozen=True)
+@frozen
 class Rating:
     """What the files give, and what can be changed in it."""
 

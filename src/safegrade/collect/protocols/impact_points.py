@@ -1,9 +1,9 @@
 """How laboratories write the points at which an impactor strikes."""
 
 import re
-from dataclasses import dataclass
 
 from safegrade.collect.path_words import plain
+from safegrade.core.frozen import frozen
 
 # A sign belongs to a number only if it stands right after the letter, or after other punctuation.
 _SIGNED = r"[ _=]?(?P<{0}_sign>[-+负正]|m(?:inus)?|n(?:eg)?|p(?:lus|os)?)?[ _]?(?P<{0}>\d{{1,2}})(?!\d)"
@@ -19,7 +19,7 @@ _LEG_POINT = rf"(?<![a-z])(?P<letter>[lu]){_SIGNED.format('point')}"
 _ZONE = r"(?<![a-z\d])([cab])[ _-]?(\d)(?![a-z\d])"
 
 
-@dataclass(frozen=True)
+@frozen
 class Point:
     """Where an impactor struck: its table, the values that name its row, and how people write it."""
 

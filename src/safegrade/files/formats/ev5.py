@@ -184,12 +184,11 @@ def _load(bundle: Bundle, path: str | None, curve: _Curve) -> Samples:
 
 def _pairs(text: str) -> tuple[Array, Array]:
     """A time and a value from each line."""
-    count = 2 * (text.count("\n") + 1)
-    plain = plain_numbers(text, "\t", "\n")
-    if plain is not None and len(plain) == count:
-        return plain[::2].copy(), plain[1::2].copy()
+    plain = plain_numbers(text, 2, "\t")
+    if plain is not None:
+        return plain[:, 0].copy(), plain[:, 1].copy()
     cells = text.split()
-    if len(cells) != count:
+    if len(cells) != 2 * (text.count("\n") + 1):
         lines = (re.split(r"[\s,;]+", line.strip()) for line in text.split("\n") if line.strip())
         cells = [cell for line in lines for cell in [*line, ""][:2]]
     return numbers(cells[::2]), numbers(cells[1::2])

@@ -111,8 +111,8 @@ def _split(text: str) -> tuple[dict[str, str], str]:
 
 
 def _samples_in(body: str) -> Array:
-    plain = plain_numbers(body, "\n")
-    return numbers(body.split("\n")) if plain is None else plain
+    plain = plain_numbers(body)
+    return numbers(body.split("\n")) if plain is None else plain[:, 0]
 
 
 def _number(headers: dict[str, str], key: str) -> float | None:

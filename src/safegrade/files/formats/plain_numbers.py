@@ -14,47 +14,49 @@ import orjson
 from safegrade.core.arrays import Array
 from safegrade.files.formats.sheets import Lines
 
+_IN_A_NUMBER = b"0123456789+-.eE "
 _LINES_AT_ONCE = 5000  # as Python's numbers, a whole long log would take many times its size
 
 
-def plain_numbers(text: str, *separators: str) -> Array | None:
-    """One number between each two separators. None if anything else stands there, even `+1` or `.5`."""
-    has_decimal_commas = "," not in separators and "," in text
-    if has_decimal_commas or "t" in text or "f" in text:  # true and false would pass for numbers
+def plain_numbers(text: str, columns: int = 1, separator: str = ",") -> Array | None:
+    """A row for each line. None if a line holds anything but so many numbers, even `+1` or `.5`."""
+    if not (text.isascii() and separator.isascii()):
         return None
-    for separator in separators:
-        text = text.replace(separator, ",")
+    data = text.encode()
+    layout = data.translate(None, _IN_A_NUMBER) + b"\n"
+    line = (separator * (columns - 1) + "\n").encode()
+    rows = len(layout) // len(line)
+    if layout != line * rows:
+        return None
     try:
-        values = orjson.loads(f"[{text}]")
-        return np.frombuffer(struct.pack(f"{len(values)}d", *values)).copy()
+        values = orjson.loads(b"[%b]" % data.translate(bytes.maketrans(line, b"," * len(line))))
+        return np.frombuffer(struct.pack(f"{rows * columns}d", *values)).reshape(rows, columns).copy()
     except (ValueError, struct.error):
         return None
 
 
 def plain_columns(rows: Sequence[list[Any]]) -> Array | None:
     """The columns of equally long rows of text. None for all other rows."""
-    if not isinstance(rows, Lines):
+    if not isinstance(rows, Lines) or not any(rows.lines):
         return None
-    lines, separator = list(filter(None, rows.lines)), rows.separator
-    widths = {line.count(separator) + 1 for line in lines}
-    if len(widths) != 1:
-        return None
-    table = np.empty((widths.pop(), len(lines)))
+    lines = list(filter(None, rows.lines))
+    columns = lines[0].count(rows.separator) + 1
+    table = np.empty((columns, len(lines)))
     for start in range(0, len(lines), _LINES_AT_ONCE):
         some = lines[start : start + _LINES_AT_ONCE]
-        values = plain_numbers(separator.join(some), separator)
+        values = plain_numbers("\n".join(some), columns, rows.separator)
         if values is None:
-            values = _spelt_otherwise(some, separator)
-        if values is None or len(values) != len(table) * len(some):
+            values = _spelt_otherwise(some, rows.separator)
+        if values is None or values.shape != (len(some), columns):
             return None
-        table[:, start : start + len(some)] = values.reshape(len(some), -1).T
+        table[:, start : start + len(some)] = values.T
     return table
 
 
 def _spelt_otherwise(lines: list[str], separator: str) -> Array | None:
     """Numbers that JSON does not allow, such as a logger's `+001.50`."""
     try:
-        values: Array = np.loadtxt(lines, delimiter=separator, comments=None).ravel()
+        values: Array = np.loadtxt(lines, delimiter=separator, comments=None, ndmin=2)
     except (ValueError, TypeError):
         return None
     return values if np.isfinite(values).all() else None

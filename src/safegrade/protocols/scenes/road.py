@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from cmath import rect
-from dataclasses import dataclass
 from math import asin, atan2, hypot, pi, sqrt
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.openscenario.parameters import Formula, Parameter
 from safegrade.files.openscenario.road import LANE_M
@@ -28,7 +28,7 @@ _GENTLE_BRAKING_MPS2, _AT_REST_S = 3, 4  # a scene outlasts such a stop by so lo
 _VRU_NAME = re.compile(r"[CH](?P<target>[PBS])(?P<side>[NFL])(?P<letters>[A-Za-z]*)-(?P<pct>\d+)")
 
 
-@dataclass(frozen=True)
+@frozen
 class Approach:
     """The tested vehicle in one condition."""
 

@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 from safegrade.analysis.track_settings import MODES, Mode, TrackAssessment, TrackSettings
 from safegrade.core.errors import Problem
-from safegrade.core.exact import show
+from safegrade.core.exact import show, whole_if_it_is
 from safegrade.core.text import Text
 from safegrade.files.assessment.common import RepeatReadings
 from safegrade.files.assessment.compounds import block
@@ -70,7 +70,8 @@ class Run(Collision):
         if self.name_holds_overlap and (from_file_name or not overlap):
             overlap = None
         gap, decel = self.gap_m or None, self.target_decel_mps2 or None
-        return ConditionKey(self.scenario, self.function, self.speed_kmh, overlap, gap, decel)
+        speed = whole_if_it_is(self.speed_kmh)
+        return ConditionKey(self.scenario, self.function, speed, whole_if_it_is(overlap), gap, decel)
 
 
 class Readings(RepeatReadings):

@@ -10,6 +10,8 @@ from safegrade.protocols.truck.rules import Rules
 
 def question(inputs: Truck, rules: Rules, evidence: Evidence) -> Truck:
     def questioned(run: Run) -> Run:
+        if run.impact_speed_kmh is None:
+            return run
         condition = rules.by_key[run.key]
         if condition.scenario.function == "fcw" or condition.scenario.motion not in ("moving", "braking"):
             return run

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import groupby
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
 from safegrade.core.bands import Bands
 from safegrade.core.exact import ZERO, show
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.protocols.runs import Function
 
@@ -23,7 +23,7 @@ Group = Literal["car", "vru"]
 GROUPS: tuple[Group, ...] = get_args(Group)
 
 
-@dataclass(frozen=True)
+@frozen
 class FactorTable:
     """A table of ω by impact speed and test speed.
 
@@ -48,7 +48,7 @@ def _column(table: FactorTable, speed_kmh: int) -> Bands:
     return Bands.of(" ".join([*ends, "0"]), *ends.values())
 
 
-@dataclass(frozen=True)
+@frozen
 class Scenario:
     """A kind of test. One without a factor table tests the warning."""
 
@@ -60,7 +60,7 @@ class Scenario:
     table: str | None
     crossing_kmh: int = 0
 
-    @property
+    @cached_property
     def function(self) -> Function:
         return "aeb" if self.table else "fcw"
 
@@ -76,7 +76,7 @@ class Scenario:
     def id(self) -> str:
         return f"{self.group}.{self.label}"
 
-    @property
+    @cached_property
     def unit(self) -> str:
         """Of the value that is rated."""
         return "s" if self.function == "fcw" else "km/h"
@@ -93,7 +93,7 @@ class ConditionKey(NamedTuple):
     target_decel_mps2: Fraction | int | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Condition:
     """One row of tables 3-1 to 3-4, 3-7 and 3-8."""
 
@@ -132,7 +132,7 @@ class Condition:
         return Text("truck.condition", scenario=self.scenario.label, parts=parts)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class Rules:
     """One edition of the protocol."""
 
@@ -168,8 +168,15 @@ class Rules:
     def factor_table(self, scenario: Scenario) -> FactorTable:
         return next(table for table in self.factor_tables if table.name == scenario.table)
 
+    @cached_property
+    def _bands_by_id(self) -> dict[str, Bands]:
+        return {condition.id: self._bands_of(condition) for condition in self.conditions}
+
     def bands(self, condition: Condition) -> Bands:
         """ω by impact speed, or for a warning test whether its lead is valid."""
+        return self._bands_by_id[condition.id]
+
+    def _bands_of(self, condition: Condition) -> Bands:
         if condition.scenario.function == "fcw":
             return self.warning_lead
         return _column(self.factor_table(condition.scenario), condition.speed_kmh)

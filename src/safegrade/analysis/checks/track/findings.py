@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +13,7 @@ from safegrade.analysis.signals.track import JOLT_S, KMH, Track
 from safegrade.core.arrays import Array, first
 from safegrade.core.checks import Status
 from safegrade.core.figures import Mark, Series
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 POSITION_ROLES = ("position_x_m", "position_y_m", "latitude_deg", "longitude_deg")
@@ -22,7 +23,7 @@ _HARD_MPS2, _ROCKING_S, _ROCKING_M = 2.0, 1.5, 0.4  # after braking this hard, a
 _TRAIL_S = 0.3  # and until this long after a stop, which a jump in one of the speeds can feign
 
 
-@dataclass(frozen=True)
+@frozen
 class Curves:
     """The witnesses of a failed check, over time."""
 
@@ -32,7 +33,7 @@ class Curves:
     right_unit: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Impact:
     """A contact on which all witnesses agree, with the speeds in m/s that each of them gives for it."""
 
@@ -40,7 +41,7 @@ class Impact:
     target: tuple[float, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Finding:
     """A check before it is listed. `roles` are the channels that it compared."""
 
@@ -55,7 +56,7 @@ class Finding:
         return replace(self, message=message)
 
 
-@dataclass(frozen=True)
+@frozen
 class Witnesses:
     """A run's channels with the outcome that range and contact channel give. `accuracy_m` is the range's."""
 

@@ -1,6 +1,5 @@
 """A vehicle goes the way that it points, which also tells how its heading is counted."""
 
-from dataclasses import dataclass
 from math import degrees, radians
 
 import numpy as np
@@ -9,6 +8,7 @@ from safegrade.analysis.checks.track.findings import POSITION_ROLES, Curves, Fin
 from safegrade.analysis.geometry.poses import Poses, course
 from safegrade.core.arrays import Array, integral, quantile
 from safegrade.core.figures import Series
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text, word
 
 _LEAST_WAY_M, _CHORD_M, _MOST_CHORDS = 0.3, 0.7, 200
@@ -17,7 +17,7 @@ _MOST_BIAS, _MOST_SCATTER = radians(3), radians(12)
 _ROLES = ("heading_deg", *POSITION_ROLES)
 
 
-@dataclass(frozen=True)
+@frozen
 class HeadingFit:
     """The angle between heading and path in radians: its mean, and what nine tenths of the path stay in."""
 

@@ -1,7 +1,7 @@
 """A track log's channels, by their roles."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +19,7 @@ from safegrade.analysis.track_settings import TrackAssessment, TrackRow
 from safegrade.core.arrays import Array, Mask, integral
 from safegrade.core.checks import Check
 from safegrade.core.errors import refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import units
 from safegrade.files.formats.recording import Pick, Recording
@@ -27,7 +28,7 @@ from safegrade.files.formats.text import clip
 _NEEDED = ("speed_kmh", "range_m")  # any other channel without a unit is left out
 
 
-@dataclass(frozen=True)
+@frozen
 class Setup:
     """What the assessment says about a log, and where its checks go. `note` also takes the item's id."""
 

@@ -1,6 +1,5 @@
 """A vehicle's pose over time, from a log's positions and heading."""
 
-from dataclasses import dataclass
 from math import pi, radians
 
 import numpy as np
@@ -14,6 +13,7 @@ from safegrade.analysis.measuring.track.resampling import known
 from safegrade.analysis.signals.cleaning import noise_of
 from safegrade.analysis.track_settings import HeadingConvention
 from safegrade.core.arrays import Array, Mask, integral, median, moving_average
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 SAME_HEADING = radians(6)  # two conventions that both fit the motion can be this far apart
@@ -23,7 +23,7 @@ _LONGEST_LEVER_M = 8.0
 CONVENTIONS: tuple[HeadingConvention, ...] = ("math", "compass")
 
 
-@dataclass(frozen=True)
+@frozen
 class Frame:
     """The plane of a log's positions: its own x and y, or east and north of a latitude and longitude."""
 
@@ -42,7 +42,7 @@ class Frame:
         return complex(x_m, y_m)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Path(Frame):
     """The poses of the vehicle's logged point on the track's time base, under one heading convention."""
 

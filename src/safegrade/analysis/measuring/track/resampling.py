@@ -1,6 +1,5 @@
 """Cleans a log's motion channels and brings them onto one time base."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -8,8 +7,9 @@ import numpy as np
 from safegrade.analysis.context import UnusableError
 from safegrade.analysis.signals import cleaning
 from safegrade.analysis.signals.track import KMH, Dropout, Track
-from safegrade.core.arrays import Array, median, step_of
+from safegrade.core.arrays import Array, median_step, step_of
 from safegrade.core.errors import Place, refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import limits
 
@@ -23,7 +23,7 @@ _WATCHED, _MOVING_MPS = ("speed", "target_speed", "position"), 0.5  # for values
 _TIMED = ("speed", "range", "position")  # their sample rate counts
 
 
-@dataclass(frozen=True)
+@frozen
 class Channels:
     """The motion channels as logged, in SI units."""
 
@@ -91,7 +91,7 @@ class Resampler:
             raise UnusableError(
                 Text("fault.channel", channel=Text(f"word.{name}"), fault=Text("fault.empty"))
             )
-        step = median(np.diff(time[present]))
+        step = median_step(time[present])
         if name in _TIMED:
             self.rates.append(1 / step)
         if not self._simulated:
@@ -108,11 +108,11 @@ class Resampler:
     def _resampled(self, name: str, signal: Signal) -> Array:
         time, values = signal
         noise = 0.0 if self._simulated else cleaning.noise_of(values)
-        for start, end in cleaning.frozen(time, values, noise) if name in _WATCHED else ():
+        for start, end in cleaning.stuck(time, values, noise) if name in _WATCHED else ():
             speed = self.track.speed[self.track.index(time[start])] if name == "position" else values[start]
             if abs(speed) > _MOVING_MPS:  # at rest, a filter may hold its last value
                 self._dropouts.append(Dropout(name, float(time[start - 1]), float(time[end - 1])))
-        thinning = max(1.0, median(np.diff(time)) / step_of(self.time))
+        thinning = max(1.0, median_step(time) / step_of(self.time))
         if thinning > 2.5:
             self._slow[name] = time
         # Interpolating a slow channel adds no information, so its noise counts for more.
@@ -127,9 +127,10 @@ def known(signal: Signal) -> Signal:
 
 def toward_target(speed: Array, distance: Array | None) -> Array:
     """The speed with the sign that it has on the way to the least distance."""
-    on_the_way = (
-        speed if distance is None else speed[: int(np.nanargmin(np.append(distance, np.inf))) + 1] ** 3
-    )
+    on_the_way = speed
+    if distance is not None:
+        until_least = speed[: int(np.nanargmin(np.append(distance, np.inf))) + 1]
+        on_the_way = until_least * np.square(until_least)  # cubed, so that a slow creep counts for little
     return speed if on_the_way.sum() >= 0 else -speed
 
 

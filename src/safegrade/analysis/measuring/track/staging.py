@@ -1,6 +1,6 @@
 """Range, lateral distance and gap from the positions in a log and the outlines of both bodies."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import pi, radians
 from typing import NamedTuple
 
@@ -30,13 +30,14 @@ from safegrade.analysis.signals.cleaning import noise_of
 from safegrade.analysis.signals.outline_outcome import first_touch
 from safegrade.analysis.signals.track import Track
 from safegrade.core.arrays import Array, first, integral, moving_average
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 _LAST_STRETCH_M = 2.0  # manoeuvres may come before it
 _COURSE_SPAN_M = 2.0  # a heading that is not logged is the direction of travel over this much of the way
 
 
-@dataclass(frozen=True)
+@frozen
 class Staged:
     """A run as its positions tell it."""
 

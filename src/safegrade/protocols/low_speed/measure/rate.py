@@ -4,7 +4,7 @@ import numpy as np
 
 from safegrade.analysis.measuring.track.log import Log
 from safegrade.analysis.measuring.track.run import KMH
-from safegrade.core.arrays import Array, median, quantile
+from safegrade.core.arrays import Array, median_step, quantile
 from safegrade.core.text import Text
 from safegrade.protocols.low_speed.rules import Rules
 
@@ -51,7 +51,7 @@ def update_rate_hz(time: Array, values: Array, coarsest: float) -> float | None:
     digit = min(float(np.diff(np.unique(values)).min()), coarsest)
     ramp = _ramp_samples(steps, digit)
     if ramp:
-        return 1 / (ramp * median(np.diff(time)))
+        return 1 / (ramp * median_step(time))
     if len(changes) > _REGULAR * len(steps):
         return None  # fresh in nearly every sample
     leaps = np.abs(steps[changes[1:]]) > 1.5 * digit

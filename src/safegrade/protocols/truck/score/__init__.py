@@ -96,10 +96,10 @@ def is_silent(run: Run) -> bool:
 
 def _judge_braking(sheet: ScoreSheet, inputs: Truck, rules: Rules, condition: Condition, run: Run) -> Verdict:
     """§3.1.2 and §3.2.2: the condition's points times ω."""
-    scenario, bands = condition.scenario, rules.bands(condition)
-    if run.hit is None:
+    scenario, hit = condition.scenario, run.hit
+    if hit is None:
         return lacking(run, "contact", Points.up_to(condition.points))
-    if not run.hit:
+    if not hit:
         source = run.sources.get("contact") or run.sources.get("impact_speed_kmh")
         return Verdict(Points.of(condition.points), ZERO, source, run.avoided())
     target = target_speed(inputs, scenario, run)
@@ -111,7 +111,7 @@ def _judge_braking(sheet: ScoreSheet, inputs: Truck, rules: Rules, condition: Co
         text = Text("truck.target_faster", own=run.impact_speed_kmh, target=target)
         sheet.warn(condition.id, Text("about", what=whereabouts(run), text=text))
     speed = max(ZERO, run.impact_speed_kmh - target)
-    factor, table = Fraction(bands.label(speed)), rules.factor_table(scenario)
+    factor, table = Fraction(rules.bands(condition).label(speed)), rules.factor_table(scenario)
     if condition.speed_kmh not in table.speeds_kmh and factor < 1:
         text = Text("truck.last_column", table=table.name, speed=table.speeds_kmh[-1])
         sheet.warn(condition.id, Text("about", what=condition.title, text=text))
