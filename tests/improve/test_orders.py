@@ -3,8 +3,8 @@
 import json
 
 import pytest
-from support import command, improve
-from support.assessments import mpdb
+from support import command, improve, rate
+from support.assessments import mpdb, pedestrian
 
 import safegrade
 from safegrade.rating import load
@@ -67,3 +67,27 @@ def test_the_command(tmp_path):
     path.write_text(json.dumps(two_regions_over()))
     done = command("improve", path, "--by", "smallest", "--lock", "passenger", "--json")
     assert changed(json.loads(done.stdout)) == {HIC: 560, DRIVERS_CHEST: 42}
+
+
+def test_a_questioned_speed_stays_open_in_the_plans_assessment():
+    car = pedestrian(upper_leg_tests=[{"point": "U0", "force_kn": 7}])
+    car["runs"][0]["v1_kmh"] = 5.5  # in m/s
+    plan = load(car).advise().to_dict("en")
+    assert plan["changes"]
+    assert rate(plan["assessment"])["score_range"] == plan["after"]["score_range"]
+
+
+def test_a_zone_can_be_locked_where_only_the_plan_goes_by_zones():
+    grid = [{"row": 0, "column": column, "prediction": "yellow"} for column in (-1, 0, 1)]
+    car = pedestrian(head_grid=grid, head_tests=[point | {"hic15": 2000} for point in _spots(grid)])
+    for zone in car["head_zones"]:
+        zone["hic15"] = 700
+    measured = load(car)
+    assert "impact.head.A1" not in measured.result().to_dict()["items"]
+    plan = measured.advise(by="smallest", locked=["impact.head.A1"]).to_dict("en")
+    assert plan["changes"]
+    assert "impact.head.A1" not in [change["id"] for change in plan["changes"]]
+
+
+def _spots(grid):
+    return [{"row": point["row"], "column": point["column"]} for point in grid]

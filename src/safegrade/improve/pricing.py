@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from math import inf
 from typing import Literal, get_args
@@ -33,9 +33,13 @@ def _names(change: Change) -> Iterator[str]:
 class Pricing:
     by: Order = "fewest"
     locked: tuple[str, ...] = ()
+    # The locks that have barred a change. A plan may name items that the result lacks, as zones for a grid.
+    locks_met: set[str] = field(default_factory=set, compare=False)
 
     def of(self, change: Change) -> float:
-        if any(covers(lock, name) for lock in self.locked for name in _names(change)):
+        barring = [lock for lock in self.locked if any(covers(lock, name) for name in _names(change))]
+        if barring:
+            self.locks_met.update(barring)
             return inf
         return _PER_CHANGE[self.by] + change.size
 

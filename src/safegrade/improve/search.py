@@ -61,12 +61,12 @@ def advise(
     pricing, inputs = pricing or Pricing(), options.prepared(inputs)
     rescore = options.rescorer(inputs) if options.rescorer else edition.score
     case = _Case(edition, options, rescore, inputs, rescore(inputs))
-    _refuse_unknown_locks(case, pricing.locked)
     assured = case.ranks(case.sheet)[0]
     target = target or edition.grades[max(0, assured - 1)]
     fragile = sorted(_fragile(case), key=lambda each: each.share)
     advice = Advice(edition.id, inputs.vehicle.name, case.sheet, target, fragile, locked=pricing.locked)
     chosen = _with_plan(advice, case, pricing)
+    _refuse_unknown_locks(case, [lock for lock in pricing.locked if lock not in pricing.locks_met])
     if not (both_orders and chosen.changes):
         return chosen
     other_order: Order = "smallest" if pricing.by == "fewest" else "fewest"

@@ -76,7 +76,10 @@ def under_repeats(limited: LimitedValue, repeats: Repeats) -> LimitedValue:
 
 
 def as_typed(run: C, warning: str) -> C:
-    """Settles what a typed value and a measured one disagree on, since both will be typed."""
+    """Settles what a typed value and a measured one disagree on, since both will be typed.
+
+    A number that failed its check is written again: left out, it might be taken as nominal.
+    """
     time: Fraction | None = getattr(run, warning)
     changes: dict[str, Any] = {
         "contact": run.hit,
@@ -84,6 +87,7 @@ def as_typed(run: C, warning: str) -> C:
     }
     if run.warned is False and time is not None:
         changes |= {warning: None} if run.typed("warned") or not run.typed(warning) else {"warned": True}
+    changes |= {name: value for name, value in run.struck_out.items() if run.range_of(name).is_open}
     sources = {**run.sources, **({} if run.hit is None else {"contact": Source(NOWHERE)})}
     return (
         replace(run, sources=sources, **changes)

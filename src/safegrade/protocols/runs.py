@@ -1,9 +1,9 @@
 """Rules that the run tables of several protocols share."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import field, replace
 from fractions import Fraction
-from typing import Literal, TypeVar, get_args
+from typing import Literal, Self, TypeVar, get_args
 
 from safegrade.analysis.evidence import Evidence
 from safegrade.analysis.track_settings import TrackRow
@@ -15,7 +15,7 @@ from safegrade.core.points import Points, Repeats, combine
 from safegrade.core.score_sheet import Item, ScoreSheet, Source
 from safegrade.core.text import Text, catalogue, sentences, verbatim
 from safegrade.core.value_range import ValueRange
-from safegrade.files.assessment.common import RunRow
+from safegrade.files.assessment.common import Recorded, RunRow
 from safegrade.files.assessment.field_types import FLAG, MISHAP, Number
 from safegrade.files.assessment.schema import Record, entry
 
@@ -46,7 +46,7 @@ def scenario_title(label: str) -> Text:
 
 def whereabouts(row: Record) -> object:
     """A row's place, with the name of its recording where that adds to it."""
-    recording = getattr(row, "recording", None)
+    recording = row.recording if isinstance(row, Recorded) else None
     return (
         [row.place, recording.name]
         if recording and not row.place.file.endswith(recording.name)
@@ -146,6 +146,13 @@ class Collision(TrackRow):
     target_width_m: Fraction | None = entry(Number("m", 0, 5), hint=Text("hint.target_width"))
     warned: bool | None = entry(FLAG)
     min_gap_m: Fraction | None = None  # measured
+    struck_out: Mapping[str, Fraction] = field(default_factory=dict)  # typed numbers that failed a check
+
+    def without(self, names: Iterable[str], why: Text) -> Self:
+        names = list(names)
+        typed = {name: self.range_of(name).least for name in names if self.typed(name)}
+        numbers = {name: value for name, value in typed.items() if value is not None}
+        return super().without(names, why).changed(struck_out={**self.struck_out, **numbers})
 
     @property
     def hit(self) -> bool | None:

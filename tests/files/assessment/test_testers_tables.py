@@ -1,5 +1,6 @@
 """Tables under the headers that the protocols and their testers use."""
 
+import numpy as np
 import pytest
 from support import LOW_SPEED, MPDB, PEDESTRIAN, TRUCK, messages, rate, refused
 
@@ -48,8 +49,20 @@ def test_avoided_contradicts_an_impact_speed(table):
     )
 
 
-@pytest.mark.parametrize("total", ["合计(分)", "HCRs 小计", "总分 17", "Grand total", "得分率"])
-def test_a_totals_row_in_other_words(table, total):
+@pytest.mark.parametrize(
+    "total",
+    [
+        "合计(分)",
+        "HCRs 小计",
+        "总分 17",
+        "Grand total",
+        "得分率",
+        "注：白天测得",
+        "试验员：张三",
+        "Checked by: N. N.",
+    ],
+)
+def test_totals_and_signatures_below_a_table(table, total):
     runs = table(TRUCK, "runs", "场景,车速,重叠率,碰撞速度", "HCRs,40,0,0", f"{total},,,0.15")
     assert rate(runs)["score"] == 0.15
 
@@ -102,3 +115,14 @@ def test_an_empty_line_amid_the_depth_grid(tmp_path):
 
     lines = [",".join([str(10 * row)] * 50) for row in range(28)]
     assert deviation([*lines[:9], "", *lines[9:]]) == deviation(lines) > 0
+
+
+def test_a_table_as_a_mapping_of_columns():
+    speeds = np.array([12, np.nan])
+    runs = {
+        "scenario": ["HCRs"] * 2,
+        "speed_kmh": (40, 50),
+        "overlap_pct": np.zeros(2),
+        "impact_speed_kmh": speeds,
+    }
+    assert rate({"protocol": TRUCK, "runs": runs})["score"] == 0.1125

@@ -7,6 +7,8 @@ from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import Color, PatternFill
 from support import PEDESTRIAN, messages, rate, refused
 
+from safegrade.protocols.pedestrian.grid.paint import colours_like
+
 # From row 2 down to row 0, and from column -2 to 2. A dot is no grid point.
 BONNET = (".GGG.", "OYGYO", "RBYBR")
 SCORE = round(18 * (4 + 3 * 0.75 + 2 * 0.5 + 2 * 0.25) / 13, 3)
@@ -243,3 +245,8 @@ def test_the_fills_of_an_xls_file_are_not_read_so_its_holes_are_missing(tmp_path
     (least, most), result = head(tmp_path / "old.xls")
     assert least < SCORE < most
     assert "save the file as .xlsx" in messages(result, "warnings")
+
+
+@pytest.mark.parametrize("rgb", ["8C564B", "948A54"])  # of Matplotlib, and of Office 2007's theme
+def test_a_dull_brown_is_brown(rgb):
+    assert colours_like(rgb) == ("brown",)

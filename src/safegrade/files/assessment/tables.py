@@ -11,7 +11,7 @@ from typing import Self
 from safegrade.core.errors import Place, refusal
 from safegrade.core.text import LANGUAGES, Text, catalogue
 from safegrade.files.assessment.field_types import PATH
-from safegrade.files.assessment.names import Headers
+from safegrade.files.assessment.names import Headers, match_key
 from safegrade.files.assessment.outcome_column import with_contact_column
 from safegrade.files.assessment.python_values import Frame, plain
 from safegrade.files.assessment.reader import R, Reader, is_blank
@@ -20,11 +20,16 @@ from safegrade.files.assessment.testers_words import is_total
 from safegrade.files.formats import limits, units
 from safegrade.files.formats.grids import read_grids
 from safegrade.files.formats.sheets import Grid, is_empty
-from safegrade.files.formats.text import clip, fold
+from safegrade.files.formats.text import clip, fold, tidy
 
 _TITLE_ROWS = 50
 FOR_INFORMATION = "#"  # starts a sheet's name, a column's key or a row's first cell that is not read
 _COMMENTED = r"#(?!N/A|[A-Z/0]+[!?]|##)"  # and not one of Excel's errors
+_FOOTER = re.compile(  # what stands below a lab's table
+    r"(?:[备附]?注\d?|说明|(?:试验|测试|记录)人?员|[记制][录表]人?|编制|[审校复][核对]人?|批准人?|签[字名]|(?:试验)?日期"
+    r"|notes?|remarks?|date|signed|signature|operator|(?:tested|checked|approved|prepared) by) ?:",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -53,7 +58,7 @@ class Table(FieldType[tuple[R, ...]]):
         if isinstance(raw, Frame):
             raw = Grid(Place(cell.place.file, name), raw.as_sheet())
         if isinstance(raw, Mapping):
-            raw = [raw]
+            raw = self._rows_of_mapping(raw)
         if self.matrix and isinstance(raw, list) and raw and all(isinstance(row, list) for row in raw):
             raw = Grid(Place(cell.place.file, name), raw)
         if isinstance(raw, Grid):
@@ -67,6 +72,18 @@ class Table(FieldType[tuple[R, ...]]):
         if len(rows) > limits.TABLE_ROWS:
             raise refusal(Text("error.too_many_rows", limit=limits.TABLE_ROWS))
         return rows
+
+    def _rows_of_mapping(self, given: Mapping[object, object]) -> list[Mapping[object, object]]:
+        """One row, or columns of one length as a notebook has them. No row names itself by a list."""
+        fields = self.columns()
+        columns = {
+            key: column for key, raw in given.items() if isinstance(column := plain(raw), list | tuple)
+        }
+        names = (match_key(str(key), fields) for key in columns)
+        is_by_column = len(columns) == len(given) and any(name and fields[name].required for name in names)
+        if not is_by_column or len({len(column) for column in columns.values()}) > 1:
+            return [given]
+        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
     def fits(self, grid: Grid) -> bool:
         header = _header_row(grid, Headers(self.columns()))
@@ -142,6 +159,10 @@ def _columns(
     return columns
 
 
+def _is_footer(cell: object) -> bool:
+    return isinstance(cell, str) and bool(_FOOTER.match(tidy(cell)))
+
+
 def _rows(
     grid: Grid, header: int, headers: Headers, fields: Mapping[str, Field], reader: Reader
 ) -> Iterator[Cell]:
@@ -161,7 +182,8 @@ def _rows(
         is_remark = isinstance(first, str) and first.lstrip().startswith(FOR_INFORMATION) and len(cells) == 1
         naming = [grid.cell(number, column) for column, (name, _) in columns.items() if fields[name].required]
         sums_up = any(map(is_total, naming)) or (is_total(first) and any(map(is_blank, naming)))
-        if not cells or is_remark or sums_up:
+        is_footer = any(map(_is_footer, naming)) or all(map(_is_footer, cells.values()))
+        if not cells or is_remark or sums_up or is_footer:
             continue
         key = min(cells)
         if fields[columns[key][0]].required and re.match(_COMMENTED, str(cells[key]).lstrip()):

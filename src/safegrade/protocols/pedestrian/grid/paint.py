@@ -20,7 +20,7 @@ from safegrade.protocols.pedestrian.grid.prediction import Marking
 from safegrade.protocols.pedestrian.rules import COLOUR_OF
 
 # Saturation and brightness, from 0 to 1.
-_GREY, _PALE, _BLACK, _DARK, _BRIGHT = 0.06, 0.3, 0.15, 0.7, 0.85
+_GREY, _PALE, _DULL, _BLACK, _DARK, _BRIGHT = 0.06, 0.3, 0.6, 0.15, 0.7, 0.85
 _SAME_SHADE = 0.2  # the distance in RGB up to which two fills look like one
 _INPUT_FILL = "FFFBE6"  # of the blank workbook
 _WEB_BROWN = "A52A2A"  # which by its hue is a dark red
@@ -36,9 +36,10 @@ def is_coloured(rgb: str | None) -> bool:
 
 def colours_like(rgb: str) -> tuple[Marking, ...]:
     """What a fill can stand for, the likeliest first. Gold, say, is orange unless the sheet has an orange."""
-    turn, _, brightness = colorsys.rgb_to_hsv(*channels(rgb))
+    turn, saturation, brightness = colorsys.rgb_to_hsv(*channels(rgb))
     hue = turn * 360
-    if rgb == _WEB_BROWN or (12 <= hue < 50 and brightness < _DARK):
+    is_dull_and_warm = 5 <= hue < 55 and saturation < _DULL
+    if rgb == _WEB_BROWN or (brightness < _DARK and (12 <= hue < 50 or is_dull_and_warm)):
         return ("brown",)
     if hue < 12 or hue >= 340:
         return ("red",)
