@@ -10,7 +10,7 @@ from array import array
 from collections.abc import Iterator
 from pathlib import Path
 
-from timing import Command, side_by_side
+from timing import Command, print_table, side_by_side
 
 ROWS, COLUMNS = range(10), range(-10, 10)
 STEP_MS, STATES = 0.05, 501
@@ -79,28 +79,28 @@ def rating(folder: Path) -> Command:
     return sys.executable, "-m", "safegrade", "rate", folder.with_suffix(".json"), "--json"
 
 
+def figures(data: Path, rounds: int) -> Iterator[tuple[str, ...]]:
+    work = {}
+    for kind, write in (("binout", write_binout), ("nodout", write_nodout)):
+        for row in ROWS:
+            for column in COLUMNS:
+                write(data / kind / f"R{row}_C{column}", 110 + 5 * row + abs(column))
+        work[f"200 head points from `{kind}`, {STATES} states each"] = rating(data / kind)
+    for name, nodes in (("small", 200), ("large", 20_000)):
+        write_binout(data / name / "R0_C0", 120, nodes)
+        megabytes = (data / name / "R0_C0" / "binout").stat().st_size / 1e6
+        work[f"One point from a `binout` of {megabytes:.0f} MB"] = rating(data / name)
+    yield "Work", "Time", "Memory"
+    for name, cost in zip(work, side_by_side(*work.values(), rounds=rounds), strict=True):
+        yield name, f"{cost.seconds:.1f} s", f"{cost.megabytes:.0f} MB"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=5)
     rounds = parser.parse_args().rounds
-    print("| Work | Measured | Target | |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as temporary:
-        data = Path(temporary)
-        for kind, write in (("binout", write_binout), ("nodout", write_nodout)):
-            for row in ROWS:
-                for column in COLUMNS:
-                    write(data / kind / f"R{row}_C{column}", 110 + 5 * row + abs(column))
-            seconds = side_by_side(rating(data / kind), rounds=rounds)[0].seconds
-            verdict = "met" if seconds < 3 else "**missed**"
-            print(f"| 200 head points from `{kind}`, {STATES} states | {seconds:.1f} s | < 3 s | {verdict} |")
-        sizes = {"small": 200, "large": 20_000}
-        for name, nodes in sizes.items():
-            write_binout(data / name / "R0_C0", 120, nodes)
-        small, large = side_by_side(*(rating(data / name) for name in sizes), rounds=1)
-        files = [f"{(data / name / 'R0_C0' / 'binout').stat().st_size / 1e6:.0f} MB" for name in sizes]
-        verdict = "met" if large.megabytes < 1.1 * small.megabytes else "**missed**"
-        found = f"{large.megabytes:.0f} MB against {small.megabytes:.0f} MB"
-        print(f"| Memory, a `binout` of {files[1]} against {files[0]} | {found} | level | {verdict} |")
+        print_table(figures(Path(temporary), rounds))
 
 
 if __name__ == "__main__":

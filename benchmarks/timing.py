@@ -5,7 +5,7 @@ A child's peak memory starts from its parent's, so whatever imports this must no
 
 import os
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from statistics import median
 from time import perf_counter
 from typing import NamedTuple
@@ -32,6 +32,14 @@ def once(command: Command) -> Cost:
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, arguments)
     return Cost(seconds, usage.ru_maxrss * 1024 / 1e6)
+
+
+def print_table(rows: Iterator[Sequence[str]]) -> None:
+    """In Markdown, each row as soon as it is measured. The first is the header."""
+    header = next(rows)
+    print("\n|", " | ".join(header), "|\n|" + "---|" * len(header))
+    for row in rows:
+        print("|", " | ".join(row), "|", flush=True)
 
 
 def side_by_side(*commands: Command, rounds: int) -> list[Cost]:

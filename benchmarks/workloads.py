@@ -5,6 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 from random import Random
+from typing import Any
 
 import numpy as np
 
@@ -81,7 +82,17 @@ def scan(folder: Path, points: int) -> Path:
 
 
 def typed(folder: Path, protocol: str) -> Path:
-    return _saved(folder / f"{protocol}.json", assessments.FULL_MARKS[protocol]())
+    """One assessment of a study, with a scatter of 10 % on each of its measured numbers."""
+    content = _varied(assessments.FULL_MARKS[protocol](), Random(5))
+    scatter = {
+        f"{key}.{name}": "10%"
+        for key, part in content.items()
+        for block in (part if isinstance(part, list) else [part])
+        if isinstance(block, dict)
+        for name, value in block.items()
+        if isinstance(value, float) and value
+    }
+    return _saved(folder / f"{protocol}.json", content | {"scatter": scatter})
 
 
 def study(folder: Path, count: int) -> Path:
@@ -92,7 +103,7 @@ def study(folder: Path, count: int) -> Path:
     return folder
 
 
-def _varied(content: object, random: Random) -> object:
+def _varied(content: Any, random: Random) -> Any:
     """Each measured number moves by up to 40 %, and some runs end in an impact."""
     if isinstance(content, list):
         return [_varied(each, random) for each in content]

@@ -1,7 +1,5 @@
 """Small operations on sampled signals."""
 
-from functools import lru_cache
-
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -75,15 +73,12 @@ def crossing(x: Array, y: Array, index: int, level: float) -> float:
 
 def moving_average(values: Array, samples: int) -> Array:
     """Centred over about `samples`; the window shrinks toward both ends."""
-    sums = np.concatenate(([0.0], np.cumsum(values)))
     half, count = samples // 2, len(values)
-    padded = np.concatenate((np.zeros(half), sums, np.full(half, sums[-1])))
-    mean: Array = (padded[2 * half + 1 :] - padded[:count]) / _window_sizes(count, half)
+    sums = np.zeros(count + 2 * half + 1)  # of the values before each window, and up to its end
+    sums[half + 1 : half + 1 + count] = values.cumsum()
+    sums[half + 1 + count :] = sums[half + count]
+    sizes, beyond_the_end = np.full(count, 2.0 * half + 1), np.arange(half, 0, -1)[:count]
+    sizes[:half] -= beyond_the_end
+    sizes[::-1][:half] -= beyond_the_end
+    mean: Array = (sums[2 * half + 1 :] - sums[:count]) / sizes
     return mean
-
-
-@lru_cache(maxsize=16)
-def _window_sizes(count: int, half: int) -> Array:
-    index = np.arange(count, dtype=float)
-    sizes: Array = np.minimum(index + half + 1, count) - np.maximum(index - half, 0)
-    return sizes
