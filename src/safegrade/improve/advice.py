@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
+from safegrade.core.frozen import frozen
 from safegrade.core.result import number, standing
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
@@ -21,7 +21,7 @@ def _plain(value: Fraction | bool | str | None) -> object:
     return value if isinstance(value, str) else number(value)
 
 
-@dataclass(frozen=True)
+@frozen
 class Fragile:
     """A value close to a limit, and the grades if it alone crossed it."""
 
@@ -39,7 +39,7 @@ class Fragile:
         return abs(self.limit - self.value) / (abs(self.limit) or 1)
 
 
-@dataclass(frozen=True)
+@frozen
 class Advice:
     """The way to the grade `target`, and what the present grade hangs on."""
 

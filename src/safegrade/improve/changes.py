@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fractions import Fraction
 from typing import Any, TypeVar
 
 from safegrade.core.bands import Sign
 from safegrade.core.errors import NOWHERE
 from safegrade.core.exact import ONE, show
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.assessment.outline import Keys, with_value
 from safegrade.files.assessment.schema import Record
@@ -20,7 +21,7 @@ NEAR = Fraction(5, 100)  # a result is fragile within this share of a limit
 RELATIONS = {"≤": "at_most", "<": "below", "≥": "at_least"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Subject:
     """What a change is about, and the item that it shows in."""
 
@@ -29,7 +30,7 @@ class Subject:
     clause: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     """One quantity or finding made better, in every repeat and on both legs."""
 
@@ -60,7 +61,7 @@ class Change:
 Changes = tuple[Change, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Sample:
     """One of the values behind a `LimitedValue`, and how to write another in its place."""
 
@@ -74,7 +75,7 @@ class Sample:
         return Sample(Fraction(value), lambda new: ((keys, int(new) if whole else new + offset),))
 
 
-@dataclass(frozen=True)
+@frozen
 class LimitedValue:
     """A measured quantity with the limits at which its score steps. Its worst sample stands for it."""
 

@@ -15,6 +15,7 @@ from math import ceil
 import numpy as np
 from numpy.typing import NDArray
 
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points
 from safegrade.improve.changes import Changes, R, applied
 from safegrade.improve.pricing import cost as cost
@@ -53,7 +54,7 @@ class Search:
         return self.best_case if good is None else good
 
 
-@dataclass(frozen=True)
+@frozen
 class CheapestPlans:
     """Plans from the cheapest on, each with more points than the one before."""
 

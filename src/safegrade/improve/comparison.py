@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from safegrade.core.exact import ZERO
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points
 from safegrade.core.result import Result, item_dict, number, standing
 from safegrade.core.score_sheet import Item
@@ -54,7 +54,7 @@ def _level(item: Item | None) -> int | None:
     return item.bands.level(Fraction(item.value)) if item and item.bands and item.value is not None else None
 
 
-@dataclass(frozen=True)
+@frozen
 class Difference:
     """An item on both sides. It is None on a side that does not have it."""
 
@@ -87,14 +87,14 @@ class Difference:
         return ZERO, opened, crossed, abs(new - old) / (max(abs(old), abs(new)) or 1)
 
 
-@dataclass(frozen=True)
+@frozen
 class Side:
     file: str
     inputs: Assessment
     result: Result
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     a: Side
     b: Side

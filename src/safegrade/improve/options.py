@@ -1,16 +1,16 @@
 """What a protocol provides so that plans can be made for it, from `options(rules)` in its `improve`."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import Any, Generic
 
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
 from safegrade.improve.changes import LimitedValue, R
 from safegrade.improve.cheapest_plans import CheapestPlans, Search
 
 
-@dataclass(frozen=True)
+@frozen
 class ImprovementOptions(Generic[R]):
     prepared: Callable[[R], R]  # the same assessment, with every value where an edit can reach it
     plans: Callable[[R, Search], CheapestPlans]  # those that reach the target

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import field
 from fnmatch import fnmatchcase
 from math import inf
 from typing import Literal, get_args
 
+from safegrade.core.frozen import frozen
 from safegrade.improve.changes import Change, Changes
 
 Order = Literal["fewest", "smallest"]
@@ -29,7 +30,7 @@ def _names(change: Change) -> Iterator[str]:
         yield ".".join(key for key in keys if not key.isdecimal())
 
 
-@dataclass(frozen=True)
+@frozen
 class Pricing:
     by: Order = "fewest"
     locked: tuple[str, ...] = ()

@@ -6,13 +6,14 @@ Each protocol's `improve` says what can change. Every plan is scored in full bef
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from math import floor
 from typing import Any
 
 from safegrade.core.errors import Place, refusal
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
 from safegrade.core.version import FORMAT
@@ -29,7 +30,7 @@ from safegrade.improve.pricing import Order, Pricing, covers, priced
 _MOST_CHECKS = 12
 
 
-@dataclass(frozen=True)
+@frozen
 class _Case:
     """One assessment, ready to be changed and scored again."""
 

@@ -1,12 +1,13 @@
 """What an assessment is rated by: a protocol's method, and one edition's numbers."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Generic, TypeVar
 
 from safegrade.core.bands import Bands
 from safegrade.core.errors import Problem
 from safegrade.core.figures import Figure
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
 from safegrade.files.assessment.common import Assessment
@@ -16,7 +17,7 @@ Inputs = TypeVar("Inputs", bound=Assessment)
 Rules = TypeVar("Rules")
 
 
-@dataclass(frozen=True)
+@frozen
 class BlankRow:
     """A test condition as a row to fill in, with what it is worth."""
 
@@ -29,7 +30,7 @@ class BlankRow:
 BlankRows = Mapping[str, Sequence[BlankRow]]  # by the table's key
 
 
-@dataclass(frozen=True)
+@frozen
 class Protocol(Generic[Inputs, Rules]):
     """What all editions of a protocol share. It holds no number."""
 
@@ -42,7 +43,7 @@ class Protocol(Generic[Inputs, Rules]):
     blank: Callable[[Rules], BlankRows] = lambda rules: {}
 
 
-@dataclass(frozen=True)
+@frozen
 class Edition(Generic[Inputs]):
     """A protocol with the rules of one year."""
 

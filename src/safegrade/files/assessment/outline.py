@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from safegrade.core.errors import Place
+from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import Source
 from safegrade.core.text import Text, catalogue, verbatim
 from safegrade.files.assessment.compounds import INSPECTED, SIDES, Block, ChannelMap, Checklist, Legs, PerLeg
@@ -17,7 +18,7 @@ from safegrade.files.assessment.tables import Table
 Keys = tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     keys: Keys
     label: Text

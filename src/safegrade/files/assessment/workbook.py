@@ -74,6 +74,8 @@ def attach_tables(
     content: dict[str, Any], sheets: list[Grid], fields: Mapping[str, Field], reader: Reader
 ) -> None:
     """Gives each table its sheet: the one of its name or, failing that, the only one with its columns."""
+    if not sheets:
+        return
     tables = {keys: kind for keys, (_, kind) in tables_of(fields).items()}
     left = [grid for grid in sheets if not all(is_empty(cell) for row in grid.rows for cell in row)]
     for by_name in (True, False):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
 _DECIMALS = 6
@@ -14,7 +15,7 @@ def decimal(value: float) -> str:
     return f"{round(value, _DECIMALS) + 0.0:.{_DECIMALS}f}".rstrip("0").rstrip(".")
 
 
-@dataclass(frozen=True)
+@frozen
 class Parameter:
     """A number that the protocol does not fix."""
 
@@ -25,7 +26,7 @@ class Parameter:
     fixed: bool = False  # the road or the timing was worked out from it, so it cannot be changed in the file
 
 
-@dataclass(frozen=True)
+@frozen
 class Formula:
     """A constant plus multiples of parameters, in metres. A place is x + iy: x ahead, y to the left."""
 

@@ -7,16 +7,16 @@ from __future__ import annotations
 
 from cmath import rect
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal
 
+from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.openscenario.parameters import Formula, Parameter
 
 Category = Literal["car", "truck", "bicycle", "motorbike", "pedestrian", "pole"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Body:
     """A box, and how far it reaches behind the point whose position the simulator keeps."""
 
@@ -44,14 +44,14 @@ class Body:
         return self.width * 0.5j
 
 
-@dataclass(frozen=True)
+@frozen
 class SpeedChange:
     at_s: float
     to_mps: float
     rate_mps2: float | None = None  # None for a step
 
 
-@dataclass(frozen=True)
+@frozen
 class Actor:
     """Something on the scene, as it starts. It keeps to the road unless it `goes_straight`."""
 
@@ -63,7 +63,7 @@ class Actor:
     change: SpeedChange | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Course:
     """The tested vehicle's path: straight, but for an arc. Distances count forward from the origin."""
 
@@ -79,7 +79,7 @@ class Course:
         return bend + rect(distance_m - on_arc, heading), heading
 
 
-@dataclass(frozen=True)
+@frozen
 class Scene:
     """Unbraked, the vehicle drives along `course` and meets the target after `contact_s`."""
 
@@ -120,7 +120,7 @@ class Scene:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class LeftOut:
     """A condition that cannot honestly be built."""
 

@@ -1,10 +1,10 @@
 """The chances, and their JSON form."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from math import sqrt
 from typing import Any
 
+from safegrade.core.frozen import frozen
 from safegrade.core.result import standing
 from safegrade.core.score_sheet import ScoreSheet
 from safegrade.core.text import Text
@@ -14,7 +14,7 @@ from safegrade.improve.chances.scatter import Scattered
 _Z_95 = 1.96
 
 
-@dataclass(frozen=True)
+@frozen
 class Chance:
     """The share of draws that assure a grade, and the share that allow it. Missing data parts the two."""
 
@@ -26,7 +26,7 @@ class Chance:
         return self.least if self.least == self.most else None
 
 
-@dataclass(frozen=True)
+@frozen
 class Driver:
     """A value whose draw tells whether the grade stays as rated."""
 
@@ -36,7 +36,7 @@ class Driver:
     effect: float  # the largest difference of that chance between any two fifths
 
 
-@dataclass(frozen=True)
+@frozen
 class Chances:
     protocol: str
     vehicle: str | None

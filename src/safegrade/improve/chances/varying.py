@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
 from typing import Any, Generic, TypeVar
@@ -11,6 +10,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from safegrade.core.arrays import Indices
+from safegrade.core.frozen import frozen
 from safegrade.core.points import Points, total
 
 T = TypeVar("T", bound=Hashable)
@@ -19,7 +19,7 @@ _EVERY_DRAW = np.zeros(1, dtype=np.intp)  # broadcasts to any number of draws
 _SAFE_INTEGER = 2**62
 
 
-@dataclass(frozen=True)
+@frozen
 class Varying(Generic[T]):
     """The distinct `outcomes`, and for each draw the `index` of its own."""
 
