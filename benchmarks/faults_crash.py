@@ -1,6 +1,7 @@
 """Every rated crash and impactor channel with every fault: python benchmarks/faults_crash.py [SET ...]
 
-The sets are `real` (NHTSA test 10146, where ../shared holds it), `mpdb` and `pedestrian` (the examples).
+The sets are `real` (NHTSA test 10146, where ../shared holds it), `worse` (the same with higher loads, so that
+a grade can get better), `mpdb` and `pedestrian` (the examples) and `scans` (barriers in wrong frames).
 """
 
 import sys
@@ -11,18 +12,20 @@ from pathlib import Path
 from safegrade import protocols
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
-from support import MPDB, PEDESTRIAN, ROOT, crash_faults
-from support.crash_faults import BETTER, KINDS, OUTCOMES, TOO_HIGH, TOO_LOW
+from support import MPDB, PEDESTRIAN, ROOT, crash_faults, scan_faults
+from support.crash_faults import BETTER, KINDS, OPEN, OUTCOMES, RIGHT, TOO_HIGH, TOO_LOW
 
 REAL_TEST = ROOT.parent / "shared" / "data" / "nhtsa-10146"
+WORSE = {"head": 1.8, "chest": 2.3, "legs": 3.0}
 
 
 def cases_of(name: str, scratch: Path) -> list[crash_faults.Case]:
-    if name == "real":
+    if name in ("real", "worse"):
         if not REAL_TEST.exists():
             print(f"{REAL_TEST} is not here")
             return []
-        return list(crash_faults.crash_cases("10146", REAL_TEST, (("passenger", "11"), ("passenger", "13"))))
+        seats = (("passenger", "11"), ("passenger", "13"))
+        return list(crash_faults.crash_cases("10146", REAL_TEST, seats, WORSE if name == "worse" else None))
     folder = protocols.write_example(MPDB if name == "mpdb" else PEDESTRIAN, scratch / name).parent
     if name == "mpdb":
         return crash_faults.mpdb_example_cases(folder)
@@ -53,7 +56,21 @@ def report(name: str, cases: list[crash_faults.Case]) -> None:
                 print(f"  {outcome}, {fault}: {', '.join(listed)}")
 
 
+def report_scans(scratch: Path) -> None:
+    trials = list(scan_faults.trials(scratch, barriers=4))
+    sound = [each for each in trials if each.frame == scan_faults.SOUND]
+    faulty = [each for each in trials if each.frame != scan_faults.SOUND]
+    print(f"\nscans: {len(faulty)} wrong frames, {dict(Counter(each.outcome for each in faulty))}")
+    print(f"Sound scans: {len(sound)}, {sum(each.outcome != RIGHT for each in sound)} without their values")
+    for each, count in sorted(Counter(faulty).items()):
+        if each.outcome not in (RIGHT, OPEN):
+            print(f"  {each.outcome}, {each.frame}: {each.edge} ({count})")
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        for chosen in sys.argv[1:] or ("real", "mpdb", "pedestrian"):
-            report(chosen, cases_of(chosen, Path(folder)))
+        for chosen in sys.argv[1:] or ("real", "worse", "mpdb", "pedestrian", "scans"):
+            if chosen == "scans":
+                report_scans(Path(folder))
+            else:
+                report(chosen, cases_of(chosen, Path(folder)))

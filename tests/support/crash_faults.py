@@ -1,7 +1,7 @@
 """Injects one fault at a time into the channels of a crash or an impact, and says what became of the values.
 
 Recordings are read once and damaged in memory. Only the part of the body that holds the channel is measured
-again, since no check or criterion reaches from one part into another.
+again, with the few channels of other parts that it is checked against.
 """
 
 import re
@@ -31,6 +31,7 @@ PARTS = {
     "legs": "FEMR|ACTB|KNSL|TIBI|FOOT",
     "trolley": "MBAR",
 }
+WITNESSES = {"head": "(CHST|THSP)0[04]00..ACX", "chest": "HEAD0000..ACX"}
 
 
 def _rest(values):
@@ -54,6 +55,15 @@ def _cut(values, random):
     """The cable breaks when the load first reaches half its peak."""
     start = int(np.argmax(np.abs(values - _rest(values)) > abs(_load(values)) / 2))
     return np.where(np.arange(len(values)) > start, _rest(values) + _noise(values, random), values)
+
+
+def _interrupted(values, random):
+    """The contact opens at half the peak, and closes again 100 samples after the peak."""
+    return np.where(np.arange(len(values)) > _peak_at(values) + 100, values, _cut(values, random))
+
+
+def _drifting(values, random):
+    return _rest(values) + _noise(values, random) + np.linspace(0, 0.2 * _load(values), len(values))
 
 
 def _clipped(values, random):
@@ -83,7 +93,9 @@ FAULTS = {
     "÷ 1000": lambda values, random: values / 1000,
     "reversed": lambda values, random: -values,
     "dead with noise": lambda values, random: _rest(values) + _noise(values, random),
+    "drifting": _drifting,
     "cut": _cut,
+    "interrupted": _interrupted,
     "clipped": _clipped,
     "clipped, filtered": _clipped_and_filtered,
     "offset": lambda values, random: values - 0.3 * _load(values),
@@ -206,21 +218,41 @@ def _opened(path):
     return open_recording(Path(path), Files(Path(path).parent))
 
 
-def crash_cases(label, path, seats):
-    """`seats` maps each block of the assessment to its seat in the recording; a block may come twice."""
+def _worsened(channel, severities):
+    """The same curve with higher loads."""
+    factor = next(
+        (factor for part, factor in severities.items() if re.match(PARTS[part], channel.code[2:])), 1
+    )
+    return replace(channel, load=lambda: replace(channel.samples, values=factor * channel.samples.values))
+
+
+def crash_cases(label, path, seats, severities=None):
+    """`seats` maps each block of the assessment to its seat in the recording; a block may come twice.
+
+    `severities` makes the crash a worse one, by a factor for each part of the body, and takes away the
+    redundant sensors that would give a fault away.
+    """
     recording = _opened(path)
+    if severities:
+        primaries = [_worsened(each, severities) for each in recording.channels if not each.redundant]
+        recording = replace(recording, channels=primaries)
     for block, seat in seats:
-        own = {} if block == "barrier" else {"seat": seat}
-        assessment = {"protocol": MPDB, block: {"recording": str(path), **own}}
+        seated = {} if block == "barrier" else {"seat": seat}
+        assessment = {"protocol": MPDB, block: {"recording": str(path), **seated}}
         for part, locations in PARTS.items():
-            channels = [each for each in recording.channels if re.match(f"{seat}({locations})", each.code)]
-            if channels:
-                yield Case(
+            own, witnesses = (
+                [each for each in recording.channels if re.match(f"{seat}({codes})", each.code)]
+                for codes in (locations, WITNESSES.get(part, "none"))
+            )
+            if own:
+                case = Case(
                     f"{label} {seat} {part}",
                     assessment,
-                    replace(recording, channels=channels),
+                    replace(recording, channels=own + witnesses),
                     lambda inputs, block=block: getattr(inputs, block),
                 )
+                case.channels = [each for each in case.channels if each not in witnesses]
+                yield case
 
 
 def mpdb_example_cases(folder):

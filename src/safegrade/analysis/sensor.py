@@ -11,7 +11,7 @@ Loaded = Literal["always", "usually", "maybe"]
 Law = Literal[
     "foot_momentum", "headform_momentum", "same_load", "same_bone", "same_gain", "belt_load",
     "neck_axes", "neck_force", "neck_moment", "femur_tension", "hip_tension", "knee_contact",
-    "hip_compression", "tibia_bending", "headform_onset",
+    "hip_compression", "tibia_bending", "headform_onset", "same_momentum", "chest_load", "femur_load",
 ]  # fmt: skip
 
 
@@ -38,6 +38,7 @@ class Sensor:
     position: Between | None = None  # at rest, of a sensor that reads a position and so has no offset
     sets_time: bool = False  # what is read from it counts time from t = 0
     may_collapse: bool = False  # a sudden loss of load is what it is there to show
+    may_level_off: bool = False  # friction or a load limiter can hold its reading nearly still
     names: tuple[str, ...] = ()  # usual column names, besides the role itself
 
 

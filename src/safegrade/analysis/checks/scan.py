@@ -140,7 +140,8 @@ def origin(
     if edge and edge.is_upright:
         seen = Text("scan.edge_at", depth=round(edge.depth_mm, 1))
         if edge.depth_mm < -_UNDEFORMED_MM:
-            return off(edge.depth_mm if edge.is_strip else edge.depth_mm - _PULLED_IN_MM, seen)
+            truly_at_most_mm = 0 if edge.is_strip else _PULLED_IN_MM + max(0.0, edge.fall_mm)
+            return off(edge.depth_mm - truly_at_most_mm, seen)
         if edge.depth_mm <= (_UNDEFORMED_MM if edge.is_strip else _PULLED_IN_MM):
             return Origin(Check("scan_origin", "passed", seen))
     if plate_mm is not None:

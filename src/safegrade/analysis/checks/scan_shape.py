@@ -39,7 +39,12 @@ class Edge:
 
     depth_mm: float
     tilt_mm: float  # from its lower to its upper end
-    is_strip: bool  # the face beside it is level with it, so it is more than the foot of a slope
+    fall_mm: float  # from it to the next column
+
+    @property
+    def is_strip(self) -> bool:
+        """Whether the face beside it is level with it, so that it is more than the foot of a slope."""
+        return abs(self.fall_mm) <= _LEVEL_MM
 
     @property
     def is_upright(self) -> bool:
@@ -97,8 +102,8 @@ class DepthField:
         is_foremost = column[rows].min() <= quantile(everywhere, 0.05) + _STRAIGHT_MM
         if not (is_straight and is_foremost):
             return None
-        is_strip = abs(self.profile[-1] - self.profile[-2]) <= _LEVEL_MM
-        return Edge(float(self.profile[-1]), float(slope * (len(column) - 1)), bool(is_strip))
+        fall_mm = float(self.profile[-2] - self.profile[-1])
+        return Edge(float(self.profile[-1]), float(slope * (len(column) - 1)), fall_mm)
 
     def bulge_mm(self) -> float:
         """How far the rated area stands out toward the car from all four edges; 0 if it is no smooth bulge.

@@ -107,6 +107,10 @@ WORDING |= {
         "the impact was evaluated from {start} to {end} ms. A higher load at {time} ms was left out as the launch, the rebound or the fall.",
         "按 {start} 至 {end} ms 评价冲击过程。{time} ms 处更高的载荷视为发射、回弹或落地，未予计入。",
     ),
+    "crash.higher_in_rebound": (
+        "the bone bends back through straight at {time} ms, and a higher moment of {value} Nm after that was left out as its rebound. Check on the film that the legform had left the car; if not, type that moment.",
+        "骨骼在 {time} ms 回到平直位置，此后更高的弯矩 {value} Nm 视为回弹，未予计入。请通过录像确认腿型此时已脱离车辆；否则请直接填写该弯矩。",
+    ),
     "crash.blow_begun": (
         "the record starts only at {start} ms, under load, so it gives only a lower bound. Export the whole impact.",
         "记录从 {start} ms 才开始，此时已在受载，只能给出下限。请导出完整的冲击过程。",
@@ -148,6 +152,10 @@ WORDING |= {
     "crash.dead": (
         "it does not answer the impact: it reaches {value}, and its noise alone can reach {noise}. The sensor was likely not connected.",
         "对碰撞没有响应：最大仅 {value}，而噪声本身即可达 {noise}。传感器可能未连接。",
+    ),
+    "crash.drifts": (
+        "it only drifts: it moves by at most {value} in {time} ms, and before the impact it moved by {rest} in that time. The sensor was likely not connected.",
+        "只有漂移：{time} ms 内最大变化仅 {value}，而碰撞前相同时间内已变化 {rest}。传感器可能未连接。",
     ),
     "crash.idle": (
         "it shows only noise: {value}, where noise can reach {noise}. This sensor need not be loaded, but check that it was connected.",

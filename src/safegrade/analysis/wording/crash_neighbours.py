@@ -93,6 +93,31 @@ WORDING = {
         "a compression of {hip} at the hip does not fit one of {femur} in the femur." + UNIT_SLIP[0],
         "髋臼压力 {hip} 与大腿压力 {femur} 不符。" + UNIT_SLIP[1],
     ),
+    "crash.femur_like_tibia": (
+        "a compression of {femur} in the femur fits one of {tibia} in the tibia.",
+        "大腿压力 {femur} 与小腿压力 {tibia} 相符。",
+    ),
+    "crash.femur_unlike_tibia": (
+        "a compression of {femur} in the femur is too little for one of {tibia} in the tibia." + UNIT_SLIP[0],
+        "相对于小腿压力 {tibia}，大腿压力 {femur} 过小。" + UNIT_SLIP[1],
+    ),
+    "crash.chest_pressed": (
+        "a chest deflection of {chest} fits a chest acceleration of {accel}.",
+        "胸部压缩量 {chest} 与胸部加速度 {accel} 相符。",
+    ),
+    "crash.chest_unpressed": (
+        "a chest deflection of {chest} is too little for a chest acceleration of {accel}." + UNIT_SLIP[0],
+        "相对于胸部加速度 {accel}，胸部压缩量 {chest} 过小。" + UNIT_SLIP[1],
+    ),
+    "crash.stop_together": (
+        "the head's change of velocity of {head} m/s fits the chest's of {chest} m/s.",
+        "头部速度变化量 {head} m/s 与胸部的 {chest} m/s 相符。",
+    ),
+    "crash.stop_apart": (
+        "the head's change of velocity is {head} m/s and the chest's {chest} m/s, but they are stopped together."
+        + UNIT_SLIP[0],
+        "头部速度变化量为 {head} m/s，胸部为 {chest} m/s，而二者应一同减速。" + UNIT_SLIP[1],
+    ),
     "crash.tibia_bent": (
         "a moment of {moment} fits an axial force of {force}.",
         "弯矩 {moment} 与轴向力 {force} 相符。",

@@ -134,7 +134,8 @@ def _load(bundle: Bundle, paths: dict[str, str], path: str | None, code: str) ->
     values = _samples_in(body)
     remark, comment = headers.get("datastatus", ""), headers.get("comments", "")
     status = "failed" if remarks.says_invalid(comment) else _status(remark)
-    if status != "ok" or remarks.valid_until_s(comment) is not None:
+    is_noted = remarks.valid_until_s(comment) is not None or remarks.says_questionable(comment)
+    if status != "ok" or is_noted:
         remark = f"{remark} {comment}".strip()
     if not len(values):
         return Samples(EMPTY, EMPTY, headers.get("unit", ""), status, remark)

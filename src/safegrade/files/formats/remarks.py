@@ -34,3 +34,7 @@ def says_invalid(remark: str) -> bool:
 
 def says_overloaded(remark: str) -> bool:
     return bool(re.search(_OVERLOADED, remark, re.I))
+
+
+def says_questionable(remark: str) -> bool:
+    return bool(re.search(r"\bques(?:tionable|\b)|\bsuspect|存疑|可疑", remark, re.I))

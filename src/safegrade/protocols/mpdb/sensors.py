@@ -33,6 +33,7 @@ def _accelerometers(part: str, code: str, most_g: float) -> dict[str, Sensor]:
 def _irtracc(role: str, code: str) -> dict[str, Sensor]:
     angle = Sensor("", "rad", 0.1, Between(0.001, 1.5), position=Between(-7, 7), sets_time=True)
     length = Sensor("", "mm", 5, Between(1, 150), "always", position=Between(40, 400), sets_time=True)
+    angle, length = replace(angle, may_level_off=True), replace(length, may_level_off=True)
     return {
         f"{role}_length": replace(length, code=f"{code}..D[CS]0"),
         f"{role}_angle_y": replace(angle, code=f"{code}..ANY"),
@@ -41,7 +42,7 @@ def _irtracc(role: str, code: str) -> dict[str, Sensor]:
 
 
 def _deflection(code: str, least_mm: float) -> Sensor:
-    return Sensor(code, "mm", 5, Between(least_mm, 150), "always", sign=-1, one_way=True)
+    return Sensor(code, "mm", 5, Between(least_mm, 150), "always", sign=-1, one_way=True, may_level_off=True)
 
 
 def _leg(side: str) -> dict[str, Sensor]:
@@ -50,7 +51,7 @@ def _leg(side: str) -> dict[str, Sensor]:
         f"femur_{side}": Sensor(
             f"FEMR{code}00..FOZ", "N", 1000, Between(15, 25_000), sign=-1, most_against=_LEG_PULL_N
         ),
-        f"knee_{side}": Sensor(f"KNSL{code}00..DSX", "mm", 3, Between(0.04, 45), "maybe"),
+        f"knee_{side}": Sensor(f"KNSL{code}00..DSX", "mm", 3, Between(0.04, 45), "maybe", may_level_off=True),
     }
     for axis in "xz":
         leg[f"foot_{side}_{axis}"] = Sensor(
@@ -83,9 +84,11 @@ def _thor_side(side: str) -> dict[str, Sensor]:
     }
     for level, height in _LEVELS.items():
         rib, place = f"chest_{side}_{level}", f"CHST{code}{height}"
-        sensors[f"{rib}_x"] = Sensor(f"{place}..DSX", "mm", 5, Between(0.7, 150), "always")
-        sensors[f"{rib}_y"] = Sensor(f"{place}..DSY", "mm", 5, Between(0.1, 150))
-        sensors[f"{rib}_z"] = Sensor(f"{place}..DSZ", "mm", 5, Between(0.1, 150))
+        sensors[f"{rib}_x"] = Sensor(
+            f"{place}..DSX", "mm", 5, Between(0.7, 150), "always", may_level_off=True
+        )
+        sensors[f"{rib}_y"] = Sensor(f"{place}..DSY", "mm", 5, Between(0.1, 150), may_level_off=True)
+        sensors[f"{rib}_z"] = Sensor(f"{place}..DSZ", "mm", 5, Between(0.1, 150), may_level_off=True)
         sensors |= _irtracc(rib, place)
     return sensors
 
@@ -97,6 +100,7 @@ def _leg_links(side: str) -> tuple[Link, ...]:
         *(Link("same_gain", (f"tibia_{side}_{end}_mx", f"tibia_{side}_{end}_my")) for end in _LEVELS),
         Link("same_load", (f"tibia_{side}_upper_fz", f"tibia_{side}_lower_fz")),
         Link("femur_tension", (f"femur_{side}", f"tibia_{side}_upper_fz")),
+        Link("femur_load", (f"femur_{side}", f"tibia_{side}_upper_fz")),
         Link("tibia_bending", (f"tibia_{side}_upper_my", f"tibia_{side}_upper_fz")),
         Link("knee_contact", (f"knee_{side}", f"femur_{side}")),
     )
@@ -109,9 +113,16 @@ _HEAD_NECK = {
 }
 _ADULT = {
     **_HEAD_NECK,
-    "neck_fx": Sensor("NECKUP00..FOX", "N", 300, Between(60, 10_000)),
+    "neck_fx": Sensor("NECKUP00..FOX", "N", 500, Between(60, 10_000)),
     "shoulder_belt": Sensor(
-        "SEBE000[03]B3FO[0X]", "N", 500, Between(900, 20_000), "always", sign=1, one_way=True
+        "SEBE000[03]B3FO[0X]",
+        "N",
+        500,
+        Between(900, 20_000),
+        "always",
+        sign=1,
+        one_way=True,
+        may_level_off=True,
     ),
     **_leg("left"),
     **_leg("right"),
@@ -157,12 +168,14 @@ _HIPS = (
     *(Link("hip_tension", (f"acetabulum_{side}_x", f"femur_{side}")) for side in _SIDES),
     *(Link("hip_compression", (f"acetabulum_{side}_x", f"femur_{side}")) for side in _SIDES),
 )
-_CHEST_GAIN = Link("same_gain", ("chest_y", "chest_z"))
-THOR_BODY = Body(THOR, _CRASH, (*_ADULT_LINKS, *_HIPS))
-HYBRID_III_BODY = Body(
-    HYBRID_III, _CRASH, (*_ADULT_LINKS, _CHEST_GAIN, Link("belt_load", ("chest_deflection", "shoulder_belt")))
+_CHEST_LINKS = (Link("same_gain", ("chest_y", "chest_z")), Link("same_momentum", ("head_x", "chest_x")))
+_CHEST_DEFLECTION_LINKS = (
+    Link("belt_load", ("chest_deflection", "shoulder_belt")),
+    Link("chest_load", ("chest_deflection", "chest_x")),
 )
-CHILD_BODY = Body(CHILD, _CRASH, (_HEAD_GAIN, _NECK_FORCE, _CHEST_GAIN))
+THOR_BODY = Body(THOR, _CRASH, (*_ADULT_LINKS, *_HIPS))
+HYBRID_III_BODY = Body(HYBRID_III, _CRASH, (*_ADULT_LINKS, *_CHEST_LINKS, *_CHEST_DEFLECTION_LINKS))
+CHILD_BODY = Body(CHILD, _CRASH, (_HEAD_GAIN, _NECK_FORCE, *_CHEST_LINKS))
 
 _USUAL_TROLLEY_KMH = 50
 # Against a car of half to twice its mass, a trolley loses 0.7 to 1.5 times its speed. These are far outside.

@@ -40,7 +40,11 @@ TIBIA = {
     "tibia_middle_lower": _gauge("TIBIMILO", "T3"),
     "tibia_lower": _gauge("TIBILO00", "T4"),
 }
-MCL = {"mcl": Sensor("KNEEMC00..DS[0XYZ]", "mm", 3, Between(4, 80), "always", sign=1, one_way=True)}
+MCL = {
+    "mcl": Sensor(
+        "KNEEMC00..DS[0XYZ]", "mm", 3, Between(4, 80), "always", sign=1, one_way=True, may_level_off=True
+    )
+}
 APLI = FEMUR | TIBIA | MCL
 LOAD_CELLS = {
     "force_upper": Sensor("FEMRUP00..FOX", "N", 500, Between(450, 15_000), "always"),

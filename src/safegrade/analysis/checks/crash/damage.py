@@ -1,6 +1,4 @@
-"""Shapes that no load has: a spike, a signal that freezes or drops to noise, and a flat top."""
-
-from typing import NamedTuple
+"""Shapes that no load has: a spike, and a signal that freezes or drops to noise."""
 
 import numpy as np
 
@@ -8,7 +6,7 @@ from safegrade.analysis.checks.crash.finding import Finding, Span, ms
 from safegrade.analysis.checks.crash.load import noise
 from safegrade.analysis.checks.crash.record import ends_at
 from safegrade.analysis.checks.crash.trace import FEWEST_SAMPLES, Trace
-from safegrade.core.arrays import Array, Mask, first, median, moving_average, stretches
+from safegrade.core.arrays import median, stretches
 from safegrade.core.text import Text
 
 _SPIKE_SAMPLES = 3  # a logger's anti-alias filter lets nothing narrower through without ringing
@@ -17,26 +15,9 @@ _FROZEN_SAMPLES, _FROZEN_S = 30, 0.003
 _CUT_SHARE = 0.04  # of the peak: the least load whose sudden loss is told from a fading one
 _SILENT_GRAINS = 8  # a real channel never rests within its noise for this long during a crash
 _COLLAPSE_SHARE, _COLLAPSE_GRAINS = 0.2, 3  # of the peak, and the longest fall that is a collapse
+_FADING_GRAINS = 16  # the recorder's filter and the cable's charge draw a collapse out over this many
+_BREAK_SHARE, _BREAK_OVER_STEPS = 0.15, 3.5  # of the peak, and times the largest step near it
 _COLLAPSE_OVER_NOISE = 20  # in a noisier channel, what is left of a load can hide
-_TOP_DEPTH = 0.06  # a filter overshoots a rail by less than this share
-_SHELL = 9  # tolerances below a top. A rounded top spends a third of that time within the first one.
-
-
-class _Flatness(NamedTuple):
-    """How flat a top has to be, for how long, and for what share of the time that is spent near it."""
-
-    tolerance: float
-    samples: int
-    grains: float
-    share: float
-
-    def shortest(self, trace: Trace) -> int:
-        """In samples."""
-        return max(self.samples, round(self.grains * trace.grain))
-
-
-_RAIL = _Flatness(1e-5, 5, 0.5, 0.75)  # a converter's limit
-_FILTERED_RAILS = (_Flatness(7e-4, 10, 1, 0.75), _Flatness(4e-3, 20, 2, 0.8))
 
 
 def spike(trace: Trace) -> Finding | None:
@@ -66,7 +47,18 @@ def spike(trace: Trace) -> Finding | None:
     return Finding("spike", "failed", text, lost=lost)
 
 
-def frozen(trace: Trace) -> Finding | None:
+def loss_of_signal(trace: Trace) -> Finding | None:
+    """One broken cable can show in several ways. It is told once, so that one `accept` vouches for it."""
+    for check in (_frozen, _cut, _break_off, _dropout):
+        finding = check(trace)
+        if finding and finding.status == "failed":
+            return finding
+        if finding:  # it came after the event, which may hold another
+            return loss_of_signal(trace.until(finding.valid_until_s or 0)) or finding
+    return None
+
+
+def _frozen(trace: Trace) -> Finding | None:
     """A live signal that turns constant, as after a broken cable or in a filled-in gap.
 
     A computed curve is constant by right before and after its pulse. It has no noise, and gets there smoothly
@@ -92,7 +84,7 @@ def frozen(trace: Trace) -> Finding | None:
     return None
 
 
-def cut(trace: Trace) -> Finding | None:
+def _cut(trace: Trace) -> Finding | None:
     """A signal that drops to noise under load, and stays there. A real load fades."""
     values, width = trace.values, max(2, round(1.5 * trace.grain))
     tail = values[-max(2 * FEWEST_SAMPLES, 5 * trace.grain) :]
@@ -113,7 +105,25 @@ def cut(trace: Trace) -> Finding | None:
     return ends_at(trace, float(trace.time[end - width]), "cut", cause)
 
 
-def dropout(trace: Trace) -> Finding | None:
+def _break_off(trace: Trace) -> Finding | None:
+    """A load that is gone from one sample to the next, whether or not it comes back. No mass stops so."""
+    if trace.computed or trace.sensor.may_collapse:
+        return None
+    load, reach = trace.values - trace.rest, max(FEWEST_SAMPLES, 2 * trace.grain)
+    falls = -np.diff(np.abs(load))
+    at = int(falls.argmax())
+    if falls[at] < max(_BREAK_SHARE * trace.size, 0.3 * trace.sensor.level) or at < reach:
+        return None
+    before, after = load[at - reach : at + 1], load[at + 1 : at + 1 + reach]
+    if len(after) < reach or abs(before.mean()) < falls[at] / 3 or abs(after.mean()) > falls[at] / 10:
+        return None
+    if falls[at] < _BREAK_OVER_STEPS * max(np.abs(np.diff(before)).max(), np.abs(np.diff(after)).max()):
+        return None
+    cause = Text("crash.drops", value=trace.amount(load[at]))
+    return ends_at(trace, float(trace.time[at]), "dropout", cause)
+
+
+def _dropout(trace: Trace) -> Finding | None:
     """A load that collapses to its noise at rest, for a while or for good. Real ones end slowly."""
     if trace.computed or trace.sensor.may_collapse or trace.event.kind != "crash":
         return None
@@ -121,7 +131,7 @@ def dropout(trace: Trace) -> Finding | None:
     for start, end in stretches(load <= floor):
         if end - start < _SILENT_GRAINS or start < _SILENT_GRAINS:
             continue
-        height = float(load[start - _SILENT_GRAINS : start].max())
+        height = float(load[max(0, start - _FADING_GRAINS) : start].max())
         if height < max(_COLLAPSE_SHARE * trace.size, 0.3 * trace.sensor.level, _COLLAPSE_OVER_NOISE * floor):
             continue
         high, low = (np.flatnonzero(load[:start] >= share * height) for share in (0.8, 0.2))
@@ -130,93 +140,3 @@ def dropout(trace: Trace) -> Finding | None:
             cause, last_s = Text("crash.drops", value=trace.amount(height)), float(time[high[-1] - 1])
             return ends_at(trace, last_s, "dropout", cause)
     return None
-
-
-def clipping(trace: Trace) -> Finding | None:
-    """A flat top with corners, also one that was filtered afterwards."""
-    for sign in (1, -1):
-        load = sign * (trace.values - trace.rest)
-        top = float(load.max())
-        if top < max(0.3 * trace.sensor.level, 0.3 * trace.size):
-            continue
-        flat = _flat_top(trace, load, top)
-        if flat is None:
-            continue
-        start = int(flat.argmax())
-        rail, time = trace.amount(trace.values[start]), ms(trace.time[start])
-        length = ms(np.count_nonzero(flat) * trace.step_s)
-        if _is_drawn(trace, load, start):
-            return Finding("clipped", "doubtful", Text("crash.flat", value=rail, time=time, length=length))
-        limit = (1 - _TOP_DEPTH) * float(load[start])
-        text = Text("crash.clipped", value=rail, time=time, length=length)
-        return Finding("clipped", "failed", text, clipped=np.abs(load) >= limit)
-    return None
-
-
-def _flat_top(trace: Trace, load: Array, top: float) -> Mask | None:
-    """The samples on a flat top. Slow, coarsely resolved signals rest on theirs too, but have no corner."""
-    upper = load[load > 0.8 * top]
-    if np.count_nonzero(upper >= top * (1 - _RAIL.tolerance)) >= _RAIL.shortest(trace):
-        tolerance = max(_RAIL.tolerance * top, 0.5 * trace.quantum)
-        if _dwells(trace, load, top, tolerance, _RAIL):
-            return load >= top - tolerance
-    rail = median(upper[upper > (1 - _TOP_DEPTH) * top])
-    for flatness in _FILTERED_RAILS:
-        tolerance = flatness.tolerance * top
-        if _dwells(trace, upper, rail, tolerance, flatness):
-            tolerance = max(tolerance, 0.5 * trace.quantum)
-            if _dwells(trace, load, rail, tolerance, flatness):
-                return np.abs(load - rail) <= tolerance
-    if _has_one_flat(trace, load, rail, tolerance, _FILTERED_RAILS[-1]) and tolerance > trace.quantum:
-        return np.abs(load - rail) <= tolerance
-    return _flat_under_noise(trace, load)
-
-
-def _flat_under_noise(trace: Trace, load: Array) -> Mask | None:
-    """Noise that was added after the clipping hides a flat top until it is averaged out."""
-    flatness = _FILTERED_RAILS[-1]
-    if np.count_nonzero(np.abs(trace.load) > (1 - 4 * flatness.tolerance) * trace.size) < 5:
-        return None
-    smooth = moving_average(load, trace.grain)
-    rail = median(smooth[smooth > (1 - _TOP_DEPTH) * smooth.max()])
-    tolerance = flatness.tolerance * rail
-    if _dwells(trace, smooth, rail, tolerance, flatness._replace(grains=5)) and tolerance > trace.quantum / 2:
-        return np.abs(smooth - rail) <= tolerance
-    return None
-
-
-def _dwells(trace: Trace, load: Array, rail: float, tolerance: float, flatness: _Flatness) -> bool:
-    on_top = np.count_nonzero(np.abs(load - rail) <= tolerance)
-    near_top = np.count_nonzero(load >= rail - _SHELL * tolerance)
-    return bool(on_top >= flatness.shortest(trace) and on_top >= flatness.share * near_top)
-
-
-def _has_one_flat(trace: Trace, load: Array, rail: float, tolerance: float, flatness: _Flatness) -> bool:
-    """As `_dwells`, for the longest flat by itself: the load may hover under the rail at other times."""
-    flats = stretches(np.abs(load - rail) <= tolerance)
-    start, end = max(flats, key=lambda span: span[1] - span[0], default=(0, 0))
-    if end - start < flatness.shortest(trace):
-        return False
-    below = load < rail - _SHELL * tolerance
-    shell = sum(first(side) or 0 for side in (below[start::-1], below[end:]))
-    return bool(
-        below[:start].any() and below[end:].any() and end - start >= flatness.share * (end - start + shell)
-    )
-
-
-def _is_drawn(trace: Trace, load: Array, start: int) -> bool:
-    """Whether a flat top is an idealised pulse's: a step, a trapezoid, or one without noise or corner."""
-    rail = float(load[start])
-    foot = start - (first(load[start::-1] < 0.1 * rail) or start)
-    rise = load[foot + 1 : start]
-    if trace.is_noise_free:
-        exact = first(load >= load.max() * (1 - 1e-7)) or 0
-        steps = np.abs(np.diff(load[max(0, exact - 3) : exact]))
-        if len(rise) < 3 or not len(steps) or steps.max() < 1e-4 * rail:
-            return True
-    if len(rise) < (3 if trace.is_noise_free else 2 * FEWEST_SAMPLES):
-        return False
-    index = np.arange(len(rise))
-    bent = rise - np.polyval(np.polyfit(index, rise, 1), index)
-    noise = float(trace.before.std()) if len(trace.before) else 0.0
-    return float(bent.std()) < max(1e-3 * rail, 1.2 * noise)

@@ -13,7 +13,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from safegrade.analysis.checks.crash import damage, load, neighbours, record
+from safegrade.analysis.checks.crash import clipping, damage, load, neighbours, record
 from safegrade.analysis.checks.crash.candidates import Candidates, is_redundant, title
 from safegrade.analysis.checks.crash.finding import Finding, Span
 from safegrade.analysis.checks.crash.impact import Impact, find_impact
@@ -178,9 +178,7 @@ class Examination:
             partial(self._ending, pick),
             record.gaps,
             damage.spike,
-            damage.frozen,
-            damage.cut,
-            damage.dropout,
+            damage.loss_of_signal,
             record.beginning,
             load.time_zero,
         )
@@ -197,11 +195,13 @@ class Examination:
         found = self.ledger.run(standing, load.response)
         if any(each.status != "passed" for each in found):
             return  # without a load there is nothing more to judge
+        if not standing.is_vouched_for:  # an early load that was accepted is no rest to compare with
+            self.ledger.run(standing, load.drift)
         if self.subject.zero_offsets:
             standing.remove_offset()
             if standing.trace and not (len(standing.trace.before) or standing.trace.sensor.position):
                 self.ledger.enter(Finding("offset", "doubtful", Text("crash.no_offset")), standing)
-        self.ledger.run(standing, load.possible_range, load.offset, load.sign, damage.clipping)
+        self.ledger.run(standing, load.possible_range, load.offset, load.sign, clipping.clipping)
         if not standing.is_vouched_for:
             self.ledger.run(standing, load.momentum)
 

@@ -11,9 +11,11 @@ from safegrade.core.arrays import Array, first, median, resultant, stretches
 from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 
+_G = 9.81  # m/s²
 _ACTIVE = 0.05  # of the highest load in the record
 _FLIGHT_S = 0.03  # a headform that is unloaded for this long has left the car
 _BLOW = 0.2  # of the largest change of velocity; less is a knock, such as a cable's
+_STOPPED_MPS, _NEXT_PANEL_S = 9, 0.1  # a headform that has lost less flies on, as through a windscreen
 _LAUNCH_TO_CAR_S = 0.2  # a fall to the floor takes longer
 _AT_TRIGGER_S = 0.02
 _LEG_CONTACT_S = 0.06  # a legform has been thrown off the bumper by then
@@ -39,7 +41,12 @@ def find_impact(traces: Sequence[Trace]) -> Impact:
     kind = traces[0].event.kind
     loads = [_from_rest(each, time) / each.sensor.level for each in traces]
     envelope = resultant(*loads)
-    blow = _head_blow(time, loads, envelope) if kind == "headform" else _leg_blow(time, envelope)
+    if kind == "headform":
+        first_axis = traces[0]
+        mps = first_axis.sensor.level * _G * first_axis.grain * first_axis.step_s
+        blow = _head_blow(time, [load * mps for load in loads], envelope)
+    else:
+        blow = _leg_blow(time, envelope)
     end_s = blow.end_s + _TRAIL_S if kind == "headform" else blow.end_s
     last_s = max(float(each.time[-1]) for each in traces)
     window = Span(
@@ -59,6 +66,7 @@ def _from_rest(trace: Trace, time: Array) -> Array:
 
 
 def _head_blow(time: Array, axes: list[Array], envelope: Array) -> Span:
+    """`axes` hold the change of velocity in each grain of time, in m/s."""
     active = np.flatnonzero(envelope >= min(_ACTIVE * envelope.max(), max(1.0, 4 * median(envelope))))
     runs = np.split(active, np.flatnonzero(np.diff(time[active]) > _FLIGHT_S) + 1)
     spans = [Span(float(time[run[0]]), float(time[run[-1]])) for run in runs]
@@ -72,8 +80,12 @@ def _head_blow(time: Array, axes: list[Array], envelope: Array) -> Span:
         one, other = blows[:2]
         is_undone = changes[one] @ changes[other] < -0.5 * sizes[one] * sizes[other]
         if is_undone and spans[other].start_s - spans[one].end_s < _LAUNCH_TO_CAR_S:
-            return spans[other]
-    return spans[blows[0]]
+            blows = blows[1:]
+    blow, lost = spans[blows[0]], changes[blows[0]]
+    for later in blows[1:]:
+        if np.linalg.norm(lost) < _STOPPED_MPS and spans[later].start_s - blow.end_s < _NEXT_PANEL_S:
+            blow, lost = Span(blow.start_s, spans[later].end_s), lost + changes[later]
+    return blow
 
 
 def _leg_blow(time: Array, envelope: Array) -> Span:

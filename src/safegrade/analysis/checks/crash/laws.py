@@ -21,5 +21,8 @@ LAWS: Mapping[Law, Callable[[neighbours.Linked], Finding | None]] = {
     "same_load": neighbours.same_load,
     "same_bone": neighbours.same_bone,
     "same_gain": neighbours.same_gain,
+    "same_momentum": neighbours.same_momentum,
+    "chest_load": neighbours.chest_load,
+    "femur_load": legs.femur_load,
     "belt_load": neighbours.belt_load,
 }

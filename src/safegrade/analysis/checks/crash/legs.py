@@ -15,6 +15,7 @@ _ANY_LEGS_PULL_N, _USUAL_PULL_N = 1000, 1800  # what any leg may pull with, and 
 _THIGH_INERTIA_N = 3500
 _HIP_OVER_FEMUR, _FEMUR_OVER_HIP = 4, 10  # about half of the femur's push usually reaches the hip
 _LEAST_TIBIA_LEVER_M = 0.005  # real ones have 25 mm and more
+_TIBIA_OVER_FEMUR = 7  # real femurs take half of the tibia's push, or more
 _KNEE_CONTACT_N = 1500  # in the femur; the foot alone does not push it this hard
 
 
@@ -72,6 +73,21 @@ def hip_compression(traces: Linked) -> Finding | None:
     if is_unexplained or is_lost:
         return Finding("load_path", "failed", Text("crash.hip_unlike_femur", **numbers))
     return Finding("load_path", "passed", Text("crash.hip_like_femur", **numbers))
+
+
+def femur_load(traces: Linked) -> Finding | None:
+    """A hard push on the tibia reaches the femur, unless the leg's own inertia pulls on that instead."""
+    femur, tibia = traces
+    if femur is None or tibia is None or femur.partial or femur.size <= noise(femur):
+        return None
+    (compression, tension), push = along_and_against(femur), along_and_against(tibia)[0]
+    if push < _KNEE_CONTACT_N or compression < MAINLY * tension:
+        return None
+    numbers = {"femur": femur.amount(compression), "tibia": tibia.amount(push)}
+    if push > _TIBIA_OVER_FEMUR * compression:
+        text = Text("crash.femur_unlike_tibia", **numbers)
+        return Finding("load_path", "failed", text, blames=(femur.role,))
+    return Finding("load_path", "passed", Text("crash.femur_like_tibia", **numbers))
 
 
 def tibia_bending(traces: Linked) -> Finding | None:

@@ -14,6 +14,8 @@ from safegrade.files.formats import units
 _ANSWER_OVER_NOISE = 3  # standard deviations of the samples, which their means over a grain never reach...
 _ANSWER_OVER_WANDER = 6  # ...and of those means, for noise that is slow
 _ANSWER_OVER_DRIFT = 15  # the same where a main load is faint, since an open input drifts ever further
+_MOVE_GRAINS = 5
+_MAIN_MOVE, _MINOR_MOVE = 8, 4.5  # in that time, a load moves this many times as far as it did at rest
 _NUMERICAL_NOISE = 1e-3  # of the sensor's level: no instrument is this quiet
 _ROUNDING = 1e-4  # of the sensor's level: what rounding leaves of a computed load of 0
 _EARLY_LOAD, _EARLY_LOAD_THAT_COUNTS = 0.1, 0.05  # of the peak; the second where time is counted from t = 0
@@ -70,6 +72,26 @@ def response(trace: Trace) -> Finding | None:
     if sensor.loaded == "maybe":
         return Finding("dead", "doubtful", Text("crash.idle", **numbers))
     return Finding("dead", "failed", Text("crash.dead", **numbers))
+
+
+def drift(trace: Trace) -> Finding | None:
+    """An open input can wander far, but no faster during the crash than before it."""
+    at_rest = len(trace.before) // trace.grain * 3 // 4  # a load may have begun in the last quarter
+    if trace.event.kind != "crash" or at_rest < 3 * _MOVE_GRAINS:
+        return None
+    if trace.sensor.loaded == "maybe" or trace.computed or trace.partial:
+        return None
+    moves = np.abs(trace.load[_MOVE_GRAINS:] - trace.load[:-_MOVE_GRAINS])
+    usual = float(np.sqrt(np.mean(moves[: at_rest - _MOVE_GRAINS] ** 2)))
+    if moves.max() > (_MAIN_MOVE if trace.sensor.sign else _MINOR_MOVE) * usual:
+        return None
+    text = Text(
+        "crash.drifts",
+        value=trace.amount(moves.max()),
+        rest=trace.amount(usual),
+        time=ms(_MOVE_GRAINS * trace.grain * trace.step_s),
+    )
+    return Finding("dead", "failed", text)
 
 
 def possible_range(trace: Trace) -> Finding:

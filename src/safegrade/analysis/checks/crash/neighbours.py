@@ -15,10 +15,15 @@ from safegrade.core.text import Text
 Linked = Sequence[Trace | None]
 
 _TWINS_FAIL, _TWINS_DOUBT = 0.15, 0.08  # of the peak; sound pairs agree to 2 % on a loaded axis
+_TWINS_APART, _MINOR_TWINS_APART = 0.4, 0.8  # of the level; a turning head parts two sensors by some g
 _TWIN_GRAINS = 5  # two sensors side by side see different vibrations, which this averages out
 _SAME_LOAD_RATIO, _SAME_BONE_RATIO = 5.5, 6  # a slip between g and m/s², or kgf and N, is 9.81
 _GAIN_STEP_RATIO, _GAIN_PEAK_RATIO = 4.5, 3.5  # labs set the ranges of like sensors up to 2 apart
 _LEAST_MM_PER_KN, _TAUT_BELT_N = 1.5, 2000  # a belt alone presses a Hybrid III's chest in by 4 to 10 mm/kN
+_LEAST_MM_PER_G = 0.17  # of the chest's acceleration; real chests have 0.27 to 0.6
+_SLIGHT_MM = 8.5  # the most that a ninth of a chest's whole travel can be
+_SUSTAINED_GRAINS = 10
+_MOMENTUM_RATIO = 4  # a head that swings loses up to twice the speed that the chest does
 _NOT_YET_LOADED = 0.05  # of the peak
 _FOOT_MPS = Between(3.5, 100)
 _HEADFORM_MPS = Between(4.5, 40)  # 11.1 m/s, less what glances off, plus the rebound
@@ -40,7 +45,8 @@ def twins(primary: Trace, redundant: Trace) -> Finding:
     apart = float(np.abs(moving_average(one - other, _TWIN_GRAINS)).max())
     size, level = max(primary.size, redundant.size), primary.sensor.level
     numbers = {"apart": primary.amount(apart), "peak": primary.amount(size), "role": primary.role}
-    if apart > max(_TWINS_FAIL * size, 0.4 * level):
+    is_minor_axis = primary.sensor.speed_change_mps and primary.sensor.loaded != "always"
+    if apart > max(_TWINS_FAIL * size, (_MINOR_TWINS_APART if is_minor_axis else _TWINS_APART) * level):
         return Finding("redundant", "failed", Text("crash.twins_differ", **numbers))
     if apart > max(_TWINS_DOUBT * size, 0.2 * level):
         return Finding("redundant", "doubtful", Text("crash.twins_differ", **numbers))
@@ -59,9 +65,7 @@ def headform_momentum(traces: Linked) -> Finding | None:
     axes = [each for each in traces if each]
     if not axes:
         return None
-    loaded = [each for each in axes if each.size > each.sensor.peak.least]
-    # A blow is mainly along the line of flight, z. A weak one that is not has lost that axis.
-    is_across = len(loaded) > 1 and max(loaded, key=lambda each: each.size) is not axes[-1]
+    is_across = _lacks_its_main_axis(axes)
     if axes[0].computed:
         least = _HEADFORM_MPS.least if is_across else _MODEL_LEAST_MPS
     else:
@@ -69,6 +73,16 @@ def headform_momentum(traces: Linked) -> Finding | None:
     is_partial = len(axes) < len(traces) or any(each.partial for each in axes)
     possible = Between(least, _HEADFORM_MPS.most)
     return _momentum(speed_change_mps(axes), possible, _HEADFORM_USUAL_MPS, is_partial)
+
+
+def _lacks_its_main_axis(axes: Sequence[Trace]) -> bool:
+    """A blow is mainly along the line of flight, z. A model's axes may point any way, but each is loaded."""
+    loaded = [each for each in axes if each.size > each.sensor.peak.least]
+    if len(loaded) < 2 or (axes[0].origin == "simulated" and loaded[-1] is axes[-1]):
+        return False
+    highest = max(axes, key=lambda each: each.size)
+    strongest = max(axes, key=lambda each: speed_change_mps([each]))
+    return not highest is strongest is axes[-1]
 
 
 def headform_onset(traces: Linked) -> Finding | None:
@@ -132,9 +146,10 @@ def same_gain(traces: Linked) -> Finding | None:
         return None
     numbers = {
         "peaks": [each.amount(each.size) for each in (one, other)],
-        "steps": [each.amount(each.quantum) for each in (one, other)],
+        "steps": [each.amount(each.step_at_rest) for each in (one, other)],
     }
-    if larger.quantum > _GAIN_STEP_RATIO * smaller.quantum and larger.size > _GAIN_PEAK_RATIO * smaller.size:
+    is_coarser = larger.step_at_rest > _GAIN_STEP_RATIO * smaller.step_at_rest
+    if is_coarser and larger.size > _GAIN_PEAK_RATIO * smaller.size:
         return Finding("gain", "failed", Text("crash.gains_differ", **numbers))
     return Finding("gain", "passed", Text("crash.gains_agree", **numbers))
 
@@ -148,3 +163,28 @@ def belt_load(traces: Linked) -> Finding | None:
     if chest.size < _LEAST_MM_PER_KN * belt.size / 1000:
         return Finding("belt_load", "failed", Text("crash.chest_unlike_belt", **numbers))
     return Finding("belt_load", "passed", Text("crash.chest_like_belt", **numbers))
+
+
+def chest_load(traces: Linked) -> Finding | None:
+    """Whatever stops the chest also presses it in."""
+    chest, forward = traces
+    if chest is None or forward is None or chest.partial:
+        return None
+    sustained = float(np.abs(moving_average(forward.load, _SUSTAINED_GRAINS)).max())
+    numbers = {"chest": chest.amount(chest.size), "accel": forward.amount(sustained)}
+    if chest.size < min(_SLIGHT_MM, _LEAST_MM_PER_G * sustained):
+        return Finding("chest_load", "failed", Text("crash.chest_unpressed", **numbers), blames=(chest.role,))
+    return Finding("chest_load", "passed", Text("crash.chest_pressed", **numbers))
+
+
+def same_momentum(traces: Linked) -> Finding | None:
+    """The head and the chest are stopped together."""
+    head, chest = traces
+    if head is None or chest is None or head.partial or chest.partial:
+        return None
+    of_head, of_chest = speed_change_mps([head]), speed_change_mps([chest])
+    numbers = {"head": figure(of_head), "chest": figure(of_chest)}
+    if max(of_head, of_chest) > _MOMENTUM_RATIO * min(of_head, of_chest):
+        slower = head if of_head < of_chest else chest
+        return Finding("body_momentum", "failed", Text("crash.stop_apart", **numbers), blames=(slower.role,))
+    return Finding("body_momentum", "passed", Text("crash.stop_together", **numbers))

@@ -16,6 +16,7 @@ SAMPLES_PER_CLASS = 10  # SAE J211-1's least sample rate, as a multiple of the c
 _LONGEST_STEP_S = 0.0025  # too slow for any class that a criterion uses
 _LATEST_START_S = 0.01  # no dummy is loaded before this
 _LOADED_AT_END, _LOADED_AND_RISING = 0.8, 0.5  # of the peak
+_AT_PEAK, _HIGH_LEVELS = 0.95, 3  # of the peak, and times the sensor's level
 _TREND_GRAINS = 5
 
 
@@ -32,7 +33,7 @@ def labs_verdict(trace: Trace, samples: Samples, shift_s: float) -> Finding | No
     if remarks.says_overloaded(samples.remark):
         everywhere = np.ones(len(trace.time), bool)
         return Finding("status", "failed", Text("crash.marked_overloaded", remark=remark), clipped=everywhere)
-    if samples.status == "questionable":
+    if samples.status == "questionable" or remarks.says_questionable(samples.remark):
         return Finding("status", "doubtful", Text("crash.marked_questionable", remark=remark))
     return None
 
@@ -55,6 +56,10 @@ def _ends_loaded(trace: Trace) -> bool:
     last, earlier = abs(trace.load[-1]), abs(trace.load[-_TREND_GRAINS:][0])
     share = _LOADED_AND_RISING if last >= earlier else _LOADED_AT_END
     return bool(last > max(trace.sensor.level, share * trace.size))
+
+
+def _ends_at_a_high_peak(trace: Trace) -> bool:
+    return bool(abs(trace.load[-1]) > max(_HIGH_LEVELS * trace.sensor.level, _AT_PEAK * trace.size))
 
 
 def time_step(trace: Trace) -> Finding | None:
@@ -114,11 +119,14 @@ def ending(trace: Trace, samples: Samples, usual_end_s: Callable[[], float]) -> 
         return ends_at(trace, end_s, "truncated", Text("crash.ends_before_others"))
     if not is_crash:
         return None
+    is_usual = bool(event.usual_s) and end_s + 1.5 * trace.step_s >= event.usual_s
     if _ends_loaded(trace):
+        if is_usual and not _ends_at_a_high_peak(trace):  # a neck is often still bent then
+            return Finding("truncated", "doubtful", Text("crash.no_rebound", time=ms(end_s)))
         return ends_at(trace, end_s, "truncated", Text("crash.ends_loaded"))
     has_been_loaded = trace.size > 0.1 * trace.sensor.level or trace.sensor.loaded != "always"
     if end_s < event.shortest_s or (end_s < event.usual_s and not has_been_loaded):
         return ends_at(trace, end_s, "truncated", Text("crash.ends_early"))
-    if end_s + trace.step_s / 2 < event.usual_s:
+    if event.usual_s and not is_usual:
         return Finding("truncated", "doubtful", Text("crash.no_rebound", time=ms(end_s)))
     return None

@@ -124,14 +124,29 @@ class Trace:
 
     @cached_property
     def is_noise_free(self) -> bool:
-        opening = self.values[: 3 * FEWEST_SAMPLES]
-        return median(np.abs(np.diff(opening, 4))) <= 4 * _COMPUTED_NOISE * self.size
+        """Told from its opening, or from all of it, since it may open with its pulse."""
+
+        def is_smooth(values: Array) -> bool:
+            return median(np.abs(np.diff(values, 4))) <= 4 * _COMPUTED_NOISE * self.size
+
+        at_rest = self._means[: len(self.before) // self.grain]
+        if self.event.kind == "crash" and len(at_rest) >= FEWEST_SAMPLES and not is_smooth(at_rest):
+            return False  # noise that was filtered is smooth from sample to sample
+        return is_smooth(self.values[: 3 * FEWEST_SAMPLES]) or (
+            not len(self.before) and is_smooth(self.values)
+        )
 
     @cached_property
     def shows_its_steps(self) -> bool:
         """Whether the values are a converter's own, which keep coming back to the same few levels at rest."""
         levels = 1 + int(np.count_nonzero(np.diff(np.sort(self.before))))
         return not self.computed and 3 <= levels <= len(self.before) / 4
+
+    @cached_property
+    def step_at_rest(self) -> float:
+        """The converter's step, of a trace that shows it. A short blow skips most levels."""
+        steps = np.diff(np.sort(self.before))
+        return median(steps[steps > 0])
 
     @cached_property
     def quantum(self) -> float:

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from safegrade.analysis.checks.crash.candidates import ANYWHERE
 from safegrade.analysis.checks.crash.examination import Subject
+from safegrade.analysis.checks.crash.finding import figure, ms
 from safegrade.analysis.checks.crash.impact import rebound_s
 from safegrade.analysis.context import MeasurementContext
 from safegrade.analysis.measuring.crash.criteria import Criteria, Reading, either_way, head_injury, worst_of
@@ -131,7 +132,11 @@ def _bending(probe: Probe, gauges: Mapping[str, Sensor], cfc: int) -> Reading:
     def peak(role: str) -> Reading:
         return either_way(probe.curve(role, cfc).until(end_s))
 
-    return worst_of(partial(peak, role) for role in gauges)
+    reading = worst_of(partial(peak, role) for role in gauges)
+    highest = max(float(abs(each).max()) for each in moments)
+    if end_s < inf and highest > reading.window.value:
+        probe.warn(Text("crash.higher_in_rebound", time=ms(end_s), value=figure(highest)))
+    return reading
 
 
 def _upper_legform(criteria: Criteria, rules: Rules) -> None:
