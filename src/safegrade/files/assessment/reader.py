@@ -22,6 +22,7 @@ T = TypeVar("T")
 R = TypeVar("R", bound=Record)
 _BLANKS = {"", "-", "--", "/", "n/a", "na", "null"}
 SCALARS = {str, int, float, bool}
+_UNREAD = ("", None)
 _MOST_REMEMBERED = 2000  # for each kind of record, so that memory stays level in a study of any size
 
 
@@ -61,7 +62,7 @@ class _Form:
         self.read_as: dict[tuple[object, type, object], tuple[str, object]] = {}  # field and value
 
     def remember(self, key: object, raw: object, name: str, value: object) -> None:
-        is_plain = self.fields[name].kind.is_plain and type(raw) in SCALARS and clip(key) == key
+        is_plain = self.fields[name].kind.is_plain and clip(key) == key
         if is_plain and len(self.read_as) < _MOST_REMEMBERED:
             self.read_as[key, type(raw), raw] = name, value
 
@@ -69,6 +70,20 @@ class _Form:
 @cache
 def _form_of(model: type, rules: object) -> _Form:
     return _Form(model, rules)
+
+
+class _Draft:
+    """A record while it is being read."""
+
+    def __init__(self) -> None:
+        self.values: dict[str, Any] = {}
+        self.sources: dict[str, Source] = {}
+        self.written: set[str] = set()  # also the fields whose value was refused
+        self.worded: list[tuple[Cell, Meaning]] = []  # a tester's words, which wait for the other values
+
+    def put(self, name: str, value: object, place: Place) -> None:
+        self.values[name], self.sources[name] = value, Source(place)
+        self.written.add(name)
 
 
 class Reader:
@@ -100,43 +115,47 @@ class Reader:
             return None
 
     def record(self, model: type[R], cell: Cell) -> R:
-        form = _form_of(cast(type, model), self.rules)
-        fields, place = form.fields, cell.place
+        form, place, draft = _form_of(cast(type, model), self.rules), cell.place, _Draft()
         in_sheet = bool(place.cell)  # there a value may read otherwise, as a percentage does
-        values: dict[str, Any] = {}
-        sources: dict[str, Source] = {}
-        written, worded = set(), []
         for key, raw in _mapping_in(cell).items():
-            known = form.read_as.get((key, type(raw), raw)) if type(raw) in SCALARS else None
-            if known and not in_sheet and known[0] not in written:
-                field_name, values[field_name] = known
-                sources[field_name] = Source(place.child(str(key)))
-                written.add(field_name)
+            is_repeatable = type(raw) in SCALARS and not in_sheet
+            name, value = form.read_as.get((key, type(raw), raw), _UNREAD) if is_repeatable else _UNREAD
+            if name and name not in draft.written:
+                draft.put(name, value, place.child(str(key)))
                 continue
-            child, name = cell_at(raw, place.child(clip(key))), match_key(str(key), fields)
-            if name is None:
-                self.problems.add(child.place, self._stranger(str(key), fields))
-                continue
-            if is_blank(child.value):
-                continue
-            if name in written:
-                self.problems.add(child.place, Text("error.key_twice", name=name))
-                continue
-            written.add(name)
-            meaning = meaning_of(child.value, fields[name]) if isinstance(child.value, str) else None
-            if meaning and (not meaning.values or meaning.values.keys() & fields.keys()):
-                worded.append((child, meaning))
-            elif (value := self.value(fields[name].kind, child)) is not None:
-                values[name], sources[name] = value, Source(child.place)
-                if not (in_sheet or self.problems.found):
-                    form.remember(key, raw, name, value)
-        for child, meaning in worded:
-            for name, value in self._meant(child, meaning, fields, values).items():
-                values[name], sources[name] = value, Source(child.place)
+            warnings = len(self.warnings)
+            read = self._entry(str(key), cell_at(raw, place.child(clip(key))), form.fields, draft)
+            if read and is_repeatable and not self.problems.found and len(self.warnings) == warnings:
+                form.remember(key, raw, read, draft.values[read])
+        for child, meaning in draft.worded:
+            for name, value in self._meant(child, meaning, form.fields, draft.values).items():
+                draft.values[name], draft.sources[name] = value, Source(child.place)
         for name in form.required:
-            if name not in written:
+            if name not in draft.written:
                 self.problems.add(place.child(name), Text("error.required", name=name))
-        return model(place=place, sources=sources, **values)
+        return model(place=place, sources=draft.sources, **draft.values)
+
+    def _entry(self, key: str, cell: Cell, fields: Mapping[str, Field], draft: _Draft) -> str | None:
+        """Reads one key and its value. Returns the field, if that got a value."""
+        name = match_key(key, fields)
+        if name is None:
+            self.problems.add(cell.place, self._stranger(key, fields))
+            return None
+        if is_blank(cell.value):
+            return None
+        if name in draft.written:
+            self.problems.add(cell.place, Text("error.key_twice", name=name))
+            return None
+        draft.written.add(name)
+        meaning = meaning_of(cell.value, fields[name]) if isinstance(cell.value, str) else None
+        if meaning and (not meaning.values or meaning.values.keys() & fields.keys()):
+            draft.worded.append((cell, meaning))
+            return None
+        value = self.value(fields[name].kind, cell)
+        if value is None:
+            return None
+        draft.put(name, value, cell.place)
+        return name
 
     def _meant(
         self, cell: Cell, meaning: Meaning, fields: Mapping[str, Field], typed: Mapping[str, object]
