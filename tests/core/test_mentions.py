@@ -54,7 +54,6 @@ def test_each_medium_has_its_own_words():
 
     assert "`protocol`" in message("keys")
     assert "“规程”" in message("cells") and "protocol" not in message("cells")
-    assert "safegrade collect" in message("folder")
 
 
 def test_a_key_in_a_placeholder_is_labelled_unless_the_user_wrote_it():

@@ -95,5 +95,5 @@ def collect(
     from safegrade.collect.placing import draft_of
     from safegrade.collect.shelf import Shelf
 
-    with speaking_of("folder"):
+    with speaking_of("cells"):
         return measure(draft_of(Shelf(folder, confine), Choices(protocol), progress), draws_runs)

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Literal
 
-Medium = Literal["keys", "cells", "folder"]  # TOML, JSON or Python; a workbook or the page; no assessment
+Medium = Literal["keys", "cells"]  # TOML, JSON or Python; a workbook, a folder or the page
 Phrases = Callable[[str], str | None]  # a wording key's phrase in the language at hand
 
 KEY_HOLDERS = ("name", "names", "role", "roles", "one", "other")

@@ -76,10 +76,10 @@ class Text:
     def render(self, lang: str) -> str:
         phrase = catalogue()[self.key][LANGUAGES.index(lang)]
         if self.medium != "keys" and not self.key.startswith(_SPOKEN_AS_WRITTEN):
-            return self._with_labels(phrase, lang)
+            return self._with_labels(lang)
         return phrase.format_map({name: say(value, lang) for name, value in self.values.items()}).rstrip(" ")
 
-    def _with_labels(self, written: str, lang: str) -> str:
+    def _with_labels(self, lang: str) -> str:
         phrase, values = _labelled(self.key, lang), dict(self.values)
         for holder in values.keys() & mentions.KEY_HOLDERS:
             if not re.search(f'["“]{{{holder}}}', phrase):  # what is quoted is the user's own
@@ -87,8 +87,6 @@ class Text:
         text = phrase.format_map({name: say(value, lang) for name, value in values.items()}).rstrip(" ")
         if lang == "zh":
             text = text.replace(" “", "“").replace("” ", "”")
-        if self.medium == "folder" and phrase != written:
-            return str(_phrase(lang, "mention.collect_first")).format(text=text)
         return text
 
     @property

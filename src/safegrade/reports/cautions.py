@@ -52,7 +52,7 @@ def health(result: Result, lang: str) -> Health:
 def _checks_made(result: Result, counts: Counter[Status]) -> Text:
     if not counts:
         sources = [item.source for item in result.sheet.items.values() if item.source]
-        typed = bool(sources) and all(source.typed for source in sources)
+        typed = bool(sources) and not result.files and all(source.typed for source in sources)
         return Text("health.typed" if typed else "health.unchecked")
     if counts.keys() == {"passed"}:
         return Text("health.all_passed", count=counts["passed"])

@@ -2,10 +2,10 @@
 
 from rich import box
 from rich.cells import cell_len, set_cell_size
-from rich.console import Console
+from rich.console import Console, Group
 from rich.padding import Padding
 from rich.table import Table
-from rich.text import Text as Styled
+from rich.text import Text as RichText
 
 from safegrade.core.figures import Matrix, Tile
 from safegrade.core.result import Result
@@ -13,6 +13,7 @@ from safegrade.core.text import Text, say
 from safegrade.improve.advice import Advice
 from safegrade.reports.cautions import banners, health, notices
 from safegrade.reports.decisions import advice_words
+from safegrade.reports.flowing import Styled
 from safegrade.reports.lines import DARK_TONES, PALETTE, Summary, filled_columns, line, summary
 
 _MOST_LINES = 12
@@ -26,7 +27,7 @@ def badge(text: str, tone: str) -> Styled:
     )
 
 
-def headline(words: Summary) -> Styled:
+def headline(words: Summary) -> RichText:
     return Styled.assemble(
         badge(f"  {words.grade}  ", words.tone), " ", (words.verdict, "bold"), "  ", words.score
     )
@@ -34,7 +35,8 @@ def headline(words: Summary) -> Styled:
 
 def show_banners(console: Console, result: Result, lang: str) -> None:
     for banner in banners(result, lang):
-        console.print(Styled.assemble(badge(f" {banner.title} ", banner.tone), " ", (banner.text, "bold")))
+        text = Styled.assemble(badge(f" {banner.title} ", banner.tone), " ", (banner.text, "bold"))
+        console.print(Group(text))  # by itself, Rich would make it a text of its own kind
 
 
 def _health(result: Result, lang: str) -> Styled:

@@ -2,7 +2,7 @@
 
 from rich.console import Console
 from rich.table import Table
-from rich.text import Text as Styled
+from rich.text import Text as RichText
 
 from safegrade.core.result import Result
 from safegrade.core.text import Text, say
@@ -11,6 +11,7 @@ from safegrade.improve.chances.result import Chances
 from safegrade.improve.comparison import Comparison
 from safegrade.reports.chances import chance_words
 from safegrade.reports.decisions import advice_words, comparison_rows
+from safegrade.reports.flowing import Styled
 from safegrade.reports.lines import PALETTE, Line, summary
 from safegrade.reports.terminal import (
     badge,
@@ -72,7 +73,7 @@ def show_chances(console: Console, result: Result, chances: Chances, lang: str) 
     show_unofficial(console, lang)
 
 
-def _cell(line: Line | None) -> Styled:
+def _cell(line: Line | None) -> RichText:
     if line is None:
         return Styled("–")
     parts = [

@@ -66,7 +66,7 @@ class Output:
             show_result(console(), result, self.lang, self.everything)
             if result.files:
                 print()
-                folders.show_files(result.files, self.lang, self.everything)
+                folders.show_collected(result, self.lang, self.everything)
 
 
 def grade_named(name: str | None, measured: Measured, option: str) -> str | None:

@@ -11,6 +11,7 @@ from safegrade.collect.opening import unpack
 from safegrade.core.collected import CollectedFile
 from safegrade.core.cores import cores
 from safegrade.core.errors import Place, refusal, system_cause
+from safegrade.core.result import Result
 from safegrade.core.text import Text, say
 from safegrade.files import output
 from safegrade.rating import Measured
@@ -39,9 +40,8 @@ def load(path: Path, lang: str, draws_runs: bool, protocol: str | None = None) -
 
 def show_files(files: Sequence[CollectedFile], lang: str, everything: bool) -> None:
     """In a long list, only those with a remark unless `everything` is asked for."""
-    from rich.text import Text as Styled
-
     from safegrade.reports.files import file_rows
+    from safegrade.reports.flowing import Styled
     from safegrade.reports.terminal import badge, table
 
     counts = Counter(file.status for file in files)
@@ -61,11 +61,21 @@ def show_files(files: Sequence[CollectedFile], lang: str, everything: bool) -> N
         listing = table(
             *(say(Text(f"column.{name}"), lang) for name in ("file", "status", "taken_for", "why"))
         )
+        above = ""
         for row in rows:
+            remark = say(Text("cli.as_above"), lang) if above and row.remark == above else row.remark
+            above = row.remark
             listing.add_row(
-                Styled(row.path), badge(row.status, row.tone), Styled(row.taken_for), Styled(row.remark)
+                Styled(row.path), badge(row.status, row.tone), Styled(row.taken_for), Styled(remark)
             )
         out.print(listing)
+
+
+def show_collected(result: Result, lang: str, everything: bool) -> None:
+    """The files of a folder that was rated as it is, and where to give what they leave open."""
+    show_files(result.files, lang, everything)
+    if result.sheet.missing or result.sheet.warnings:
+        console().print(say(Text("cli.collect_next"), lang), soft_wrap=True)
 
 
 def collect(folder: Path, out: Path, protocol: str | None, as_json: bool, lang: str) -> None:

@@ -87,8 +87,13 @@ WORDING = {
         "文件：{counts}。加 --all 可查看每个文件的用途。",
     ),
     "cli.unplaced": (
-        "Files that could not be placed: {count}. They are not in the assessment, and one may be the worst run of its condition. Add each to its row, or rename it and collect again.",
-        "有 {count} 个文件未能归类，未写入评价文件，其中可能有某工况最差的一次试验。请将它们填入对应的行，或改名后重新生成。",
+        "Files that could not be placed: {count}. They are not in the assessment, and may change the grade. Enter each in its place, or rename it and collect again.",
+        "有 {count} 个文件未能归类，未写入评价文件，可能影响等级。请将它们填入相应位置，或改名后重新生成。",
+    ),
+    "cli.as_above": ("As above.", "同上。"),
+    "cli.collect_next": (
+        "To fill in values or choose channels, make a workbook: safegrade collect FOLDER OUT.xlsx",
+        "如需补填数值或选择通道，请生成工作簿：safegrade collect 文件夹 评价.xlsx",
     ),
     "cli.collected": (
         "Written: {path} ({protocol}). Fill in what is marked, then rate it.",

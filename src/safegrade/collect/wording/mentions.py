@@ -3,10 +3,6 @@
 WORDING = {
     "mention.quoted": ('"{text}"', "“{text}”"),
     "mention.setting": ("{input} = {value}", "{input}＝{value}"),
-    "mention.collect_first": (
-        "{text} (safegrade collect writes a workbook for this.)",
-        "{text}（可用 safegrade collect 生成工作簿后填写）",
-    ),
     "place.likewise": ("{first} The same goes for: {others}", "{first}同样的问题还见于：{others}"),
     "cells.error.absent_role": (
         "No channel was recognised for any of: {roles}. Under [channels], choose the one for {role}. Candidates: {candidates}.",

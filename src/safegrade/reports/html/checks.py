@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from safegrade.core.checks import Check, Status
 from safegrade.core.figures import Figure
 from safegrade.core.result import Result
-from safegrade.core.text import say
+from safegrade.core.text import catalogue, say
 from safegrade.reports.causes import by_cause
 from safegrade.reports.cautions import STATUS_TONES, about_check
 from safegrade.reports.html.markup import Content, Markup, badge, bullets, phrase, tag
@@ -18,7 +18,8 @@ _NEED_ATTENTION: tuple[Status, ...] = ("failed", "accepted", "doubtful")
 
 def checks_section(result: Result, charts: Sequence[Figure], lang: str) -> Content:
     """`charts` are those of the failed checks."""
-    content: list[Content] = [tag("table", _attention(result, lang), class_="sheet checks")]
+    attention = _attention(result, lang)
+    content: list[Content] = [tag("table", attention, class_="sheet checks")] if attention else []
     if charts:
         drawn = gallery(charts, "two", lang, points_per_curve(len(charts)))
         content += [tag("h3", phrase("report.failed_checks", lang)), drawn]
@@ -35,6 +36,11 @@ def checks_section(result: Result, charts: Sequence[Figure], lang: str) -> Conte
 def _kind(check: Check) -> str:
     """`signal` of `driver.head_x.signal`: what is checked, on whichever channel."""
     return check.id.rpartition(".")[2]
+
+
+def _title(kind: str, lang: str) -> Content:
+    key = f"check_kind.{kind}"
+    return phrase(key, lang) if key in catalogue() else tag("code", kind)
 
 
 def _grouped(checks: Sequence[Check], name: Callable[[Check], str]) -> list[list[Check]]:
@@ -64,5 +70,5 @@ def _attention(result: Result, lang: str) -> list[Markup]:
 
 
 def _folded(same: Sequence[Check], lang: str) -> Markup:
-    opener = tag("summary", _outcome(same, lang), " ", tag("code", _kind(same[0])))
+    opener = tag("summary", _outcome(same, lang), " ", _title(_kind(same[0]), lang))
     return tag("details", opener, bullets(say(about_check(check), lang) for check in same))
