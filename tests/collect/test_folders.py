@@ -158,7 +158,7 @@ def test_a_log_that_is_refused_costs_only_its_row(tmp_path):
     result = rate(folder_of(tmp_path, logs))
     assert result["score"] == 0.15
     told = remarks(safegrade.rate(tmp_path).to_dict("zh"))["HCRs_60_0.csv"]
-    assert "safegrade collect" in told
+    assert "“通道映射”" in told
     assert "[channels]" not in told
 
 

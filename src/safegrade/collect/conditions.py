@@ -110,6 +110,11 @@ FUNCTION_WORDS = [
     *words("function", ["fcw"], "fcw warning 预警 报警 警告"),
     *words("function", ["aeb"], "aeb aebs 自动紧急制动", "hint"),  # a whole campaign's folder is called so
 ]
+# Other programmes drive the same scenarios in another light.
+LIGHT_WORDS = [
+    *words("light", ["day"], "白天 日间 昼间 daytime daylight", "hint"),
+    *words("light", ["night"], "夜间 夜晚 晚上 夜测 夜 night nighttime", "hint"),
+]
 
 
 @frozen

@@ -7,31 +7,50 @@ from safegrade.collect.conditions import Family, Slot, differing, without_speed
 from safegrade.collect.draft import Draft
 from safegrade.collect.motion import misfit
 from safegrade.collect.naming import Named, name_of
-from safegrade.collect.path_words import marks_in
-from safegrade.collect.trials import add_trials, runs_in
+from safegrade.collect.path_words import is_unclear, marks_in
+from safegrade.collect.series import doubts_about, rival_labels
+from safegrade.collect.trials import Trial, add_trials, lacking_roles, runs_in
 from safegrade.core.text import Text, word
 
 _MENDED_BY_MAPPING = ("error.no_time_column", "error.time_unit")
-_MOST_NAMED = 4
 
 
 def place_logs(draft: Draft) -> None:
     top = draft.shelf.files.base.name
     logs = runs_in(draft) or _waiting_for_a_mapping(draft, top)
-    placed: dict[Slot, list[tuple[Named, Text | None]]] = {}
+    placed: dict[Slot, list[Trial]] = {}
     habits = _Habits(logs)
     for log in logs:
         slot, remark = _decide(log, habits, draft)
         if slot:
             placed.setdefault(slot, []).append((log, remark))
+            if slot.drive:
+                draft.asked |= {f"channels.{role}" for role in lacking_roles(log, draft)}
+    counted = {}
     for slot, trials in placed.items():
-        add_trials(draft, slot, trials)
+        if own := _of_one_series(draft, slot, trials):
+            add_trials(draft, slot, own)
+            counted[slot] = [log.found for log, _ in own if draft.uses[log.found.name].status == "placed"]
+    draft.notes += doubts_about(counted)
     for found in draft.waiting("unread"):
         named = name_of(found, draft.families, top)
         if named.is_telling and "invalid" not in marks_in(found.names):
             draft.pass_over(
                 found, "unplaced", found.problem or Text("collect.no_samples"), named.reading.slots
             )
+
+
+def _of_one_series(draft: Draft, slot: Slot, trials: list[Trial]) -> list[Trial]:
+    """Where a condition's logs are of several vehicles or versions, only those that the user chose count."""
+    valid = [log for log, _ in trials if "invalid" not in marks_in(log.found.names)]
+    labels = rival_labels([log.found for log in valid])
+    for log in valid:
+        if labels and log.found.name not in draft.choices.places:
+            why = Text("collect.other_series", labels=labels)
+            draft.pass_over(log.found, "unplaced", why, [slot])
+            for other in log.others:
+                draft.pass_over(other, "unplaced", why)
+    return [(log, remark) for log, remark in trials if log.found.name not in draft.uses]
 
 
 def _waiting_for_a_mapping(draft: Draft, top: str) -> list[Named]:
@@ -46,10 +65,11 @@ def _waiting_for_a_mapping(draft: Draft, top: str) -> list[Named]:
 
 
 class _Habits:
-    """Whether this laboratory leaves the usual value out of its names."""
+    """Whether this laboratory leaves the usual value out of its names, and what all its names share."""
 
     def __init__(self, logs: Sequence[Named]) -> None:
         self._spelling: dict[tuple[Family, str], Counter[str]] = {}
+        self.are_all_practice = all("practice" in marks_in(log.found.names) for log in logs if log.is_telling)
         self._readings = Counter(tuple(log.reading.slots) for log in logs)
         for log in logs:
             for column, usual in log.family.usual.items():
@@ -86,7 +106,8 @@ def _decide(log: Named, habits: _Habits, draft: Draft) -> tuple[Slot | None, Tex
     is_sure = len(slots) == 1 and log.clues.depth >= 0 and not log.reading.odd
     # Where a protocol has no calibration runs, the word is about the vehicle's software.
     is_calibration = "calibration" in marks and "calibrations" in draft.edition.fields
-    if is_sure and not ("practice" in marks or is_calibration):
+    is_practice = "practice" in marks and not habits.are_all_practice
+    if is_sure and not (is_practice or is_calibration or is_unclear(found.names)):
         return slots[0], remark
     for each in (found, *log.others):
         if "invalid" in marks:
@@ -94,7 +115,8 @@ def _decide(log: Named, habits: _Habits, draft: Draft) -> tuple[Slot | None, Tex
         elif is_calibration and not log.is_telling:
             draft.pass_over(each, "ignored", Text("collect.calibration"))
         else:
-            why = Text("collect.practice") if is_sure else _why_not(log, slots)
+            marked = Text("collect.unclear" if "unclear" in marks else "collect.practice")
+            why = marked if is_sure else _why_not(log, slots)
             draft.pass_over(each, "unplaced", why, _suspects(log, slots) if each is found else ())
     return None, None
 
@@ -108,10 +130,7 @@ def _why_not(log: Named, slots: Sequence[Slot]) -> Text:
     if not slots:
         why = misfit(log.found.motion, named[0].drive)
         return Text("collect.misfit", why=why, condition=named[0].title)
-    titles: list[object] = [slot.title for slot in slots[:_MOST_NAMED]]
-    if len(slots) > _MOST_NAMED:
-        titles.append("…")
-    return Text("collect.ambiguous", names=differing(slots), conditions=titles)
+    return Text("collect.ambiguous", names=differing(slots), one_way=slots[0].title, another=slots[-1].title)
 
 
 def _suspects(log: Named, fitting: Sequence[Slot]) -> Sequence[Slot]:

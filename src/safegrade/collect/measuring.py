@@ -16,7 +16,7 @@ from safegrade.core.frozen import frozen
 from safegrade.core.score_sheet import Notice
 from safegrade.core.text import Text
 from safegrade.files.assessment import outline
-from safegrade.files.assessment.common import Assessment
+from safegrade.files.assessment.common import RECORDING, Assessment
 from safegrade.files.assessment.document import Document
 from safegrade.files.assessment.reader import Reader
 from safegrade.files.assessment.schema import Cell, Record, fields_of
@@ -130,10 +130,12 @@ def _record(row: Row, model: type[Record], draft: Draft, reader: Reader) -> Reco
         return row.typed or reader.sound_record(model, Cell(row.values, Place(draft.shelf.files.base.name)))
     first, values = row.files[0].name, dict(row.values)
     values |= draft.choices.under(first + IN_ROW)
-    values["recording"] = [each.name for each in row.files]
+    fields = fields_of(model, draft.edition.rules)
+    may_be_several = fields["recording"].kind is RECORDING
+    values["recording"] = [each.name for each in row.files] if may_be_several else first
     if row.typed is None:
         return reader.sound_record(model, Cell(values, Place(first)))
-    fields, record = fields_of(model, draft.edition.rules), row.typed
+    record = row.typed
     for name, value in values.items():
         parsed = reader.value(fields[name].kind, Cell(value, Place(first))) if name in fields else None
         record = outline.with_value(record, (name,), parsed, Place(first))

@@ -10,7 +10,7 @@ from safegrade.core.frozen import frozen
 from safegrade.files.formats.text import tidy
 
 Unit = Literal["kmh", "pct", "m", "mps2"]
-Mark = Literal["invalid", "practice", "calibration", "copy"]
+Mark = Literal["invalid", "unclear", "practice", "calibration", "copy"]
 Strength = Literal["code", "word", "hint"]  # the strongest that a name has for a column decides
 Values = frozenset[object]
 
@@ -37,6 +37,8 @@ _RUN = re.compile(
     r"|(?:(?<![a-z])(?:run|trial|rep|repeat|try|attempt|take|no)[ _.#-]?|(?<![a-z])(?:test|r|t)|#|试次|重复)"
     rf"(\d+)(?!\d|\s?(?:{_ANY_UNIT}))"
 )
+_NO_OVERLAP = "load|soc|载荷|负载|装载|配载|载重|电量|湿度|油门|开度|坡度"  # other things in per cent
+_WARNED = "(?:预警|报警|警告)"
 _NOISE = re.compile(
     "|".join(
         (
@@ -47,14 +49,27 @@ _NOISE = re.compile(
             rf"(?<![\d.])0\d[-.][0-3]\d(?!\d|\s?(?:{_ANY_UNIT}))",  # month and day
             r"(?<![a-z])(?:day|d|sw|ver|version|rev|cam|ch)\d+(?:\.\d+)*|(?<![a-z])v\d+(?:\.\d+)+",
             r"\d+(?:\.\d+)?\s?(?:k?hz|kg|lux|t|吨|℃|°c?|deg|度|cm|mm|ms(?![-^]?2))(?![a-z])",
-            r"(?:load|soc|载荷|负载|装载|[满半]载|电量|湿度|油门|开度)率?[ _]?\d+\s?%",
+            rf"(?:{_NO_OVERLAP}|[满半]载)率?[ _]?\d+\s?%|\d+\s?% ?(?:{_NO_OVERLAP})(?![ _]?\d+\s?%)",
+            # How the run ended, which says nothing of its condition
+            r"(?<!预定)(?:(?:碰撞|撞击|剩余|残余|相对)(?:速度|车速)|减速量|降速|(?<![a-z])impact[ _]?speed)"
+            rf"[ _=:]?\d+(?:\.\d+)?(?:\s?(?:{_UNITS['kmh']}))?",
+            rf"[有已]{_WARNED}|{_WARNED}(?:[过偏太较]?[早晚迟]|正常|成功|失败|及时|后)",
+            # Both functions, as a whole campaign is called
+            r"(?<![a-z])(?:aebs?\s?[&+和及与、]\s?fcw|fcw\s?[&+和及与、]\s?aebs?)(?![a-z])",
             r"\(\d+\)",  # as Windows numbers files of one name
         )
     )
 )
+# 无效 is also said of a system that did not act, the worst result, and of a run that this one replaces.
+_UNCLEAR = (
+    r"(?:aebs?|fcw|制动|刹车|预警|报警|功能|系统|干预|识别|[上前]一?次|含有?|除|非|不是|有效[和及与、&+]?)无效"
+    r"|无效后?[\W_]?[补重复][测做跑]"
+    r"|(?<![a-z])(?:not|non|after|incl|including|without|valid[\W_]*(?:and)?)[\W_]+invalid"
+)
 _MARKS: dict[Mark, str] = {
-    "invalid": r"无效|作废|废弃|不采用|(?<![a-z])(?:invalid|void|discard(?:ed)?|not[ _-]?valid)(?![a-z])",
-    "practice": r"调试|练习|试跑|预试|热车|(?<![a-z])(?:practi[cs]e|warm[ _-]?up|dry[ _-]?run)(?![a-z])",
+    "invalid": rf"无效|作废|废弃|不采用|不计入|(?<![{_HAN}])废(?![{_HAN}])"
+    r"|(?<![a-z])(?:invalid|void|discard(?:ed)?|not[ _-]?valid)(?![a-z])",
+    "practice": r"调试|练习|试跑|预试|摸底|热车|(?<![a-z])(?:practi[cs]e|warm[ _-]?up|dry[ _-]?run)(?![a-z])",
     "calibration": r"(?<!自)标定(?!后)|(?<![a-z])calib(?:ration)?s?(?![a-z])",
     "copy": r"副本|备份|复件|(?<![a-z])(?:copy|backup|bak)(?![a-z])|\(\d+\)",
 }
@@ -145,11 +160,21 @@ def plain(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _marks(name: str) -> frozenset[Mark]:
-    return frozenset(mark for mark, pattern in _MARKS.items() if re.search(pattern, plain(name)))
+    text, unclear = re.subn(_UNCLEAR, _BLANK, plain(name))
+    marks = {mark for mark, pattern in _MARKS.items() if re.search(pattern, text)}
+    if unclear:
+        marks.add("unclear")
+    return frozenset(marks)
 
 
 def marks_in(parts: Sequence[str]) -> frozenset[Mark]:
     return frozenset().union(*map(_marks, parts))
+
+
+def is_unclear(parts: Sequence[str]) -> bool:
+    """Whether a path leaves open that the test counts."""
+    marks = marks_in(parts)
+    return "unclear" in marks and "invalid" not in marks
 
 
 def run_number(name: str) -> tuple[int | None, str]:

@@ -7,6 +7,7 @@ from safegrade import protocols
 from safegrade.collect.draft import LEFT_OUT, Choices, Draft
 from safegrade.collect.logs import place_logs
 from safegrade.collect.naming import EDITION_ID, name_of
+from safegrade.collect.path_words import is_unclear
 from safegrade.collect.protocols import collector_of
 from safegrade.collect.shelf import Shelf
 from safegrade.collect.survey import Found, Progress, survey
@@ -15,7 +16,7 @@ from safegrade.core.errors import InputError, Place, Problem, refusal
 from safegrade.core.text import Text
 from safegrade.files.assessment.edition import Edition
 
-_MAY_HOLD_RESULTS = (".zip", ".7z", ".rar", ".gz")
+_MAY_HOLD_RESULTS = (".zip", ".gz")
 
 
 class UnknownProtocolError(InputError):
@@ -29,6 +30,9 @@ def draft_of(shelf: Shelf, choices: Choices, progress: Progress | None = None) -
     for each in found:
         if choices.places.get(each.name) == LEFT_OUT:
             draft.pass_over(each, "ignored", Text("collect.left_out"))
+    for each in draft.waiting("impact", "job", "scan"):
+        if is_unclear(each.names) and each.name not in choices.places:
+            draft.pass_over(each, "unplaced", Text("collect.unclear"))
     place_tables(draft)
     draft.collector.place(draft)
     if draft.families:
@@ -43,16 +47,24 @@ def draft_of(shelf: Shelf, choices: Choices, progress: Progress | None = None) -
     return draft
 
 
+def _is_packed(found: Found) -> bool:
+    """A zip without a crash test, or an archive of another kind."""
+    is_other_zip = found.problem is not None and found.problem.key == "error.no_test"
+    return is_other_zip or found.path.suffix.lower() in (".7z", ".rar")
+
+
 def _pass_over_unread(draft: Draft, found: Found) -> None:
     """What cannot be read may hold results if it is packed, or has the suffix of files that do."""
     suffix = found.path.suffix.lower()
     recordings = {each.path.suffix.lower() for each in draft.found if each.kind in ("log", "impact")}
     if found.problem is None:
         draft.pass_over(found, "ignored", Text("collect.no_data"))
-    elif found.problem.key == "error.no_test":
+    elif _is_packed(found):
         draft.pass_over(found, "unplaced", Text("collect.packed"))
     elif suffix in (*_MAY_HOLD_RESULTS, *recordings, ".mme", ".ev5") or found.path.is_dir():
         draft.pass_over(found, "unplaced", found.problem)
+    elif suffix == ".txt" and found.problem.key == "error.no_time_column":  # somebody's notes
+        draft.pass_over(found, "ignored", Text("collect.no_data"))
     else:
         draft.pass_over(found, "ignored", found.problem)
 
@@ -63,6 +75,8 @@ def _tell_edition(shelf: Shelf, found: Sequence[Found]) -> Edition[Any]:
     data = [each for each in found if each.kind not in ("other", "dbc")]
     if not data:
         raise refusal(Text("collect.nothing"), Place(top))
+    if all(_is_packed(each) for each in data):
+        raise InputError([Problem(Place(each.name), Text("collect.packed")) for each in data])
     by_id = {each.name: match[0].lower() for each in data if (match := EDITION_ID.search(each.name))}
     if not by_id and (match := EDITION_ID.search(top)):
         by_id = {top: match[0].lower()}

@@ -1,6 +1,5 @@
 """What lies in a folder, by kind, before any protocol is known."""
 
-import os
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -16,9 +15,10 @@ from safegrade.core.errors import InputError
 from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import dyna_jobs
+from safegrade.files.formats.files import legible
 from safegrade.files.formats.recording import Recording
 from safegrade.files.formats.recordings import INDEXES
-from safegrade.files.formats.text import decode_name, fold
+from safegrade.files.formats.text import fold
 
 # `impact` is a crash test or an impactor's record. What is `unread` may be a typed table, or a broken log.
 Kind = Literal["log", "impact", "job", "scan", "dbc", "unread", "other"]
@@ -85,7 +85,7 @@ def _entries(shelf: Shelf) -> Iterator[Found]:
         return Found(
             path,
             files.name(path),
-            tuple(map(_legible, (*folders, own if is_folder else Path(own).stem))),
+            tuple(map(legible, (*folders, own if is_folder else Path(own).stem))),
             kind,
         )
 
@@ -110,11 +110,6 @@ def _entries(shelf: Shelf) -> Iterator[Found]:
             yield entry(path, "other")
         else:
             yield entry(path, "dbc" if suffix == ".dbc" else "scan" if suffix in _SCANS else "unread")
-
-
-def _legible(name: str) -> str:
-    """A zip from Chinese Windows that is unpacked elsewhere leaves its names in GBK."""
-    return name if name.isascii() or name.isprintable() else decode_name(os.fsencode(name))
 
 
 def _indexes(paths: Sequence[Path]) -> list[Path]:

@@ -14,10 +14,18 @@ from safegrade.core.text import Text
 
 _WITNESSES = {"range_m", "contact", "position_x_m", "latitude_deg"}  # of where the target is
 
+Trial = tuple[Named, Text | None]  # a log, and a remark on how it was placed
+
 
 def _roles(found: Found, draft: Draft) -> set[str]:
     mapped = {role for role, name in draft.choices.under("channels.").items() if name in found.channels}
     return mapped | {role for name in found.channels for role in roles_of(name)}
+
+
+def lacking_roles(log: Named, draft: Draft) -> set[str]:
+    """What to ask for at once, since measuring stops at the speed and would ask for the range only later."""
+    roles = {role for found in (log.found, *log.others) for role in _roles(found, draft)}
+    return set() if roles & {"speed_kmh", *_WITNESSES} else {"range_m"}
 
 
 def _adds_to(found: Found, parts: Sequence[Found], draft: Draft) -> bool:
@@ -75,7 +83,7 @@ def _with_loggers_joined(runs: list[Named], draft: Draft) -> list[Named]:
     return joined
 
 
-def add_trials(draft: Draft, slot: Slot, trials: list[tuple[Named, Text | None]]) -> None:
+def add_trials(draft: Draft, slot: Slot, trials: list[Trial]) -> None:
     """In the order of their numbers where each has its own, and otherwise of their paths."""
     numbers = [log.clues.run for log, _ in trials]
     is_numbered = None not in numbers and len(set(numbers)) == len(numbers)
@@ -86,7 +94,7 @@ def add_trials(draft: Draft, slot: Slot, trials: list[tuple[Named, Text | None]]
             natural_order(each[0].found.name),
         )
     )
-    kept: list[tuple[Named, Text | None]] = []
+    kept: list[Trial] = []
     for log, remark in trials:
         if original := next((each for each, _ in kept if _is_copy(log.found, each.found, draft)), None):
             draft.pass_over(log.found, "ignored", Text("collect.copy", file=original.found.name))

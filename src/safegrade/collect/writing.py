@@ -15,6 +15,7 @@ from safegrade.files.assessment.common import Recorded
 from safegrade.files.assessment.compounds import ChannelMap
 from safegrade.files.assessment.outline import Keys
 from safegrade.files.assessment.schema import Record
+from safegrade.files.formats.files import legible
 from safegrade.files.formats.parts import parts_of
 from safegrade.improve.typed import as_mapping
 from safegrade.reports.blanks import Guidance, filled
@@ -27,7 +28,7 @@ def seen_from(folder: Path) -> Callable[[Path], str]:
 
     def written(path: Path) -> str:
         try:
-            return Path(os.path.relpath(path, folder.resolve())).as_posix()
+            return legible(Path(os.path.relpath(path, folder.resolve())).as_posix())
         except ValueError:  # another drive
             return path.as_posix()
 

@@ -100,7 +100,7 @@ def _rate(job: Job) -> Row:
 
 
 def _read(files: Files) -> list[Path]:
-    return [Path(os.path.normpath(files.base / name)) for name in files.hashes]
+    return [files.path_of(name) for name in files.hashes]
 
 
 def _shown(item: Item) -> Value:

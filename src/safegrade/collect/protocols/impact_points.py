@@ -13,6 +13,9 @@ _HEAD_POINTS = (
     rf"(?<![a-z])(?:c|col|column|列){_COLUMN}[\W_]*?(?:r|row|行){_ROW}",
     r"(?P<row_sign>)(?P<row>\d{1,2})\s*行[ _,]*第?(?P<column_sign>[-+负正])?(?P<column>\d{1,2})\s*列",
     r"(?<![a-z])[ac][ _,](?P<row_sign>)(?P<row>\d{1,2})[_,] ?(?P<column_sign>[-+])?(?P<column>\d{1,2})(?!\d)",
+    # C2,-1 and C-3--5. Without a comma or a sign of its own, the second number may count a zone's tests.
+    r"(?<![a-z])[ac][ _-]?(?P<row_sign>)(?P<row>\d{1,2})(?:, ?|[ _-](?=[-+]))"
+    r"(?P<column_sign>[-+])?(?P<column>\d{1,2})(?!\d)",
     r"\((?P<row_sign>)(?P<row>\d{1,2}), ?(?P<column_sign>[-+])?(?P<column>\d{1,2})\)",
 )
 _LEG_POINT = rf"(?<![a-z])(?P<letter>[lu]){_SIGNED.format('point')}"

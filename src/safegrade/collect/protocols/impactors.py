@@ -7,6 +7,7 @@ from safegrade.collect.draft import Draft, Row
 from safegrade.collect.path_words import marks_in, plain
 from safegrade.collect.protocols.impact_points import Point, points_in
 from safegrade.collect.survey import Found
+from safegrade.core.collected import Status
 from safegrade.core.text import Text, verbatim
 from safegrade.files.assessment.schema import Record
 from safegrade.protocols.pedestrian.inputs import GridPoint, HeadPoint, LegformTest, Spot
@@ -18,6 +19,7 @@ _MOST_VERIFIED = 40  # far more points than a laboratory verifies
 _SIMULATED = r"仿真|模拟|预测|(?<![a-z])(?:sims?|simulat\w+|cae|fea?|predict\w+)(?![a-z])"
 _TESTED = r"验证|实测|(?<![a-z])(?:verif\w+|physical)(?![a-z])"
 _HEAD_CHANNEL, _LEG_CHANNEL = r"head|头", r"tibi|mcl|knee|femr|femur|胫骨|股骨"
+_ZONE_AND_NUMBER = r"(?<![a-z\d])[cab][ _-]?\d[ _,.+-]+\d{1,2}(?!\d)"
 _DUMMY_CHEST = "CHST"  # which no impactor has
 
 
@@ -66,6 +68,7 @@ def place(draft: Draft) -> None:
         and _is_simulated(found, draft, head_points)
     }
     is_outlined = _listed(draft) >= {_spot(point) for point in simulated.values()}
+    has_grid = "head_grid" in draft.rows or head_points > 0
     for found in files:
         own = sorted(points[found.name], key=lambda point: point.name)
         own = [each for each in own if each.table != "head_zones" or each.name in rules.zones]
@@ -74,6 +77,11 @@ def place(draft: Draft) -> None:
         elif found.kind == "unread":
             if found.problem and any(point.table != "head_zones" for point in own):
                 draft.pass_over(found, "unplaced", found.problem)
+        elif _is_no_test(found, draft):
+            status: Status = "unplaced" if own else "ignored"
+            draft.pass_over(found, status, Text("collect.practice" if own else "collect.certification"))
+        elif has_grid and own and _may_be_grid_point(found, own[0], draft):
+            draft.pass_over(found, "unplaced", Text("collect.zone_or_point", zone=own[0].name))
         elif len(own) > 1:
             draft.pass_over(
                 found, "unplaced", Text("collect.which_point", points=[each.name for each in own])
@@ -86,6 +94,20 @@ def place(draft: Draft) -> None:
             _add(draft, rules, found, own[0], "head_grid" if found.name in simulated else own[0].table)
     if not is_outlined:
         _add_absent_points(draft, {_spot(point) for point in simulated.values()})
+
+
+def _is_no_test(found: Found, draft: Draft) -> bool:
+    """Whether it is named as the impactor's certification, unlike other records."""
+    records = [each for each in draft.found if each.kind == "impact"]
+    marked = [each for each in records if "calibration" in marks_in(each.names)]
+    return found in marked and len(marked) < len(records) and found.name not in draft.choices.places
+
+
+def _may_be_grid_point(found: Found, point: Point, draft: Draft) -> bool:
+    """C4_5 is the fifth test of zone C4, or the child headform at row 4, column 5."""
+    if point.table != "head_zones" or found.name in draft.choices.places:
+        return False
+    return any(re.search(_ZONE_AND_NUMBER, plain(name)) for name in found.names)
 
 
 def _rivals(found: Found, simulated: Mapping[str, Point], files: Sequence[Found]) -> list[str]:

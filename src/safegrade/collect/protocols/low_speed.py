@@ -1,21 +1,35 @@
 """How laboratories name the low-speed trials."""
 
+from dataclasses import replace
 from functools import cache
+from math import inf
 
 from safegrade.collect.conditions import Family, Slot, naming, own_words
 from safegrade.collect.draft import Collector, Draft, Row
 from safegrade.collect.motion import Drive, misfit
 from safegrade.collect.naming import name_of
-from safegrade.collect.path_words import Vocabulary, marks_in, words
-from safegrade.core.text import Text
+from safegrade.collect.path_words import Vocabulary, Word, marks_in, words
+from safegrade.core.text import Text, word
 from safegrade.protocols.low_speed.conditions import SLOTS, Condition, kind_of
 from safegrade.protocols.low_speed.rules import Rules
 
 _SIMULATORS = ("esmini",)
 _SLOWER_KMH, _FASTER_KMH = 1.2, 2.0  # a trial may be a little fast, but not slow
+# The abbreviations of §3, such as RCB: a letter for the direction, and the rest for the target.
+_DIRECTION_CODES = {"r": "reverse", "f": "forward"}
+_TARGET_CODES = {"cc": "car", "cb": "bollard", "cp": "pillar", "ccp": "child"}
+_ANY_TARGET_CODE = f"(?:{'|'.join(_TARGET_CODES)})(?![a-z])"
 _RUN_WORDS = [
-    *own_words("direction", "reverse", "rev backward backwards backing 向后 后倒", hints="倒"),
-    *own_words("direction", "forward", "fwd 向前"),
+    *(
+        Word("direction", frozenset([direction]), f"(?<![a-z]){code}(?={_ANY_TARGET_CODE})", "code")
+        for code, direction in _DIRECTION_CODES.items()
+    ),
+    *(
+        Word("target", frozenset([target]), f"(?<=(?<![a-z])[rf]){code}(?![a-z])", "code")
+        for code, target in _TARGET_CODES.items()
+    ),
+    *own_words("direction", "reverse", "rev backward backwards backing 向后 后倒 r挡 r档", hints="倒"),
+    *own_words("direction", "forward", "fwd 向前 d挡 d档"),
     *own_words("target", "car", "gvt c2c 假车 气球车", hints="car vehicle 车 车辆 汽车"),
     *own_words("target", "bollard", "pole post cylinder 圆桩 圆形柱"),
     *own_words("target", "pillar", "column 方形柱 方桩"),
@@ -34,7 +48,7 @@ def _slots_where(*parts: str) -> list[str]:
 
 
 _PARKING_WORDS = [
-    *(word for slot in SLOTS for word in own_words("slot", slot)),
+    *(each for slot in SLOTS for each in own_words("slot", slot)),
     *words("slot", SLOTS, "parking park apa 泊车 车位"),
     *words("slot", _slots_where("parallel"), "parallel 平行 侧方 水平"),
     *words("slot", _slots_where("perpendicular"), "perpendicular perp vertical 垂直"),
@@ -87,7 +101,10 @@ def _place(draft: Draft) -> None:
 
 
 def _place_calibrations(draft: Draft) -> None:
-    """A calibration has no target, so any condition with its direction, path and speed stands for it."""
+    """A calibration has no target, so any condition with its direction, path and speed stands for it.
+
+    The car runs on beyond that speed, since only the distance to it is wanted.
+    """
     for found in draft.waiting("log"):
         marks = marks_in(found.names)
         if "calibration" not in marks or "invalid" in marks or found.name in draft.choices.places:
@@ -96,10 +113,15 @@ def _place_calibrations(draft: Draft) -> None:
         ways = {
             tuple((column, slot.values[column]) for column in ("direction", "path", "speed_kmh"))
             for slot in named.reading.slots
-            if not misfit(found.motion, slot.drive)
+            if slot.drive and not misfit(found.motion, replace(slot.drive, faster_kmh=inf))
         }
+        remark = None
+        if "path" not in named.clues.said and len(ways) > 1:
+            remark = Text("collect.usual", name="path", value=word("straight"))
+            ways = {way for way in ways if ("path", "straight") in way}
         if len(ways) == 1 and "target" not in named.clues.said:
-            draft.add_row("calibrations", Row(dict(ways.pop()), (found,)), Text("field.calibrations"), "")
+            row = Row(dict(ways.pop()), (found,))
+            draft.add_row("calibrations", row, Text("field.calibrations"), "", remark)
 
 
 COLLECTOR = Collector(

@@ -14,7 +14,8 @@ _OF_A_DUMMY = ("CHST", "NECK")
 _FRONT_SEATS = ("11", "13")
 _BARRIER = r"壁障|蜂窝|点云|扫描|(?<![a-z])(?:barrier|m?pdb|honeycomb|scan)(?![a-z])"
 _NOT_THE_CRUSHED_BARRIER = (
-    r"(?:试验|碰撞|变形|撞)前|未变形|原始|车身|车体|(?<![a-z])(?:pre|pretest|before|undeformed|body)(?![a-z])"
+    r"(?:[试实]验|测试|变形|碰|撞)之?前|未变形|原始(?!数据|记录|文件|点云)|初始|车身|车体"
+    r"|(?<![a-z])(?:pre|pretest|precrash|before|undeformed|body)(?![a-z])"
 )
 _TEXT_SCANS = (".csv", ".txt", ".asc")
 _SCAN, _TEST = "scan", "test"  # in `Choices.places`
@@ -51,8 +52,19 @@ def _candidates(draft: Draft, files: list[Found], choice: str) -> list[Found]:
     return [found for found in files if found.name not in draft.uses]
 
 
+def _without_certifications(draft: Draft, tests: list[Found]) -> list[Found]:
+    """A dummy's certification has the channels of the crash, and often comes with it."""
+    others = [found for found in tests if "calibration" not in marks_in(found.names)]
+    for found in tests:
+        if others and found not in others:
+            draft.pass_over(found, "ignored", Text("collect.certification"))
+    return others or tests
+
+
 def _place(draft: Draft) -> None:
-    _place_tests(draft, _candidates(draft, draft.waiting("impact", "job"), _TEST))
+    _place_tests(
+        draft, _without_certifications(draft, _candidates(draft, draft.waiting("impact", "job"), _TEST))
+    )
     texts = (each for each in draft.waiting("unread") if each.path.suffix.lower() in _TEXT_SCANS)
     headless = [each for each in texts if re.search(_BARRIER, plain(each.names[-1]))]
     _place_scan(draft, _candidates(draft, draft.waiting("scan") or headless, _SCAN))

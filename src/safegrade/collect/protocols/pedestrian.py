@@ -2,7 +2,15 @@
 
 from functools import cache
 
-from safegrade.collect.conditions import FUNCTION_WORDS, Family, Slot, described, naming, scenario_codes
+from safegrade.collect.conditions import (
+    FUNCTION_WORDS,
+    LIGHT_WORDS,
+    Family,
+    Slot,
+    described,
+    naming,
+    scenario_codes,
+)
 from safegrade.collect.draft import Collector
 from safegrade.collect.motion import Course, Drive
 from safegrade.collect.path_words import Vocabulary
@@ -10,6 +18,7 @@ from safegrade.collect.protocols import impactors
 from safegrade.protocols.pedestrian.rules import Condition, Rules
 
 _COURSES: dict[str, Course] = {"crossing": "crossing", "along": "along"}
+_AT_NIGHT = ("CPNA-25", "CPFOA-50")  # table 8
 _DESCRIPTIONS = {  # by how the scenarios' codes start
     "CP(NA|FOA|LA)": "成人 adult",
     "CPN[SD]OC": "儿童 child",
@@ -36,7 +45,8 @@ def _slot(condition: Condition) -> Slot:
         target_kmh=scenario.along_kmh,
         may_swerve=scenario.function == "fcw",
     )
-    return Slot("runs", naming(condition.key._asdict()), condition.title, (condition.id,), drive)
+    traits = {"light": "night" if scenario.name in _AT_NIGHT else "day"}
+    return Slot("runs", naming(condition.key._asdict()), condition.title, (condition.id,), drive, traits)
 
 
 @cache
@@ -46,6 +56,7 @@ def _families(rules: Rules) -> list[Family]:
         *scenario_codes(names),
         *(word for start, spelled in _DESCRIPTIONS.items() for word in described(names, start, spelled)),
         *FUNCTION_WORDS,
+        *LIGHT_WORDS,
     ]
     slots = list(map(_slot, rules.by_key.values()))
     return [Family(slots, Vocabulary(vocabulary), telling=("scenario",), usual={"function": "aeb"})]

@@ -2,7 +2,15 @@
 
 from functools import cache
 
-from safegrade.collect.conditions import FUNCTION_WORDS, Family, Slot, described, naming, scenario_codes
+from safegrade.collect.conditions import (
+    FUNCTION_WORDS,
+    LIGHT_WORDS,
+    Family,
+    Slot,
+    described,
+    naming,
+    scenario_codes,
+)
 from safegrade.collect.draft import Collector
 from safegrade.collect.motion import Course, Drive
 from safegrade.collect.path_words import Vocabulary, words
@@ -44,7 +52,9 @@ def _slot(condition: Condition) -> Slot:
         target_decel_mps2=condition.target_decel_mps2,
         may_swerve=scenario.function == "fcw",
     )
-    return Slot("runs", naming(condition.key._asdict()), condition.title, (condition.id,), drive)
+    return Slot(
+        "runs", naming(condition.key._asdict()), condition.title, (condition.id,), drive, {"light": "day"}
+    )
 
 
 @cache
@@ -55,6 +65,7 @@ def _families(rules: Rules) -> list[Family]:
         *scenario_codes(names),
         *(word for start, spelled in _DESCRIPTIONS.items() for word in described(names, start, spelled)),
         *FUNCTION_WORDS,
+        *LIGHT_WORDS,
         *words("overlap_pct", offsets, "offset 偏置 偏移 左偏 右偏 半重叠"),
         *words(
             "overlap_pct",

@@ -40,8 +40,32 @@ WORDING = {
         "与 {file} 是同一次试验，仅格式不同。",
     ),
     "collect.calibration": (
-        "A calibration run, whose name does not give its direction, path and speed.",
-        "标定试验，名称中未注明方向、路径和速度。",
+        "A calibration run, which earns no points. To have it checked, name its direction and speed, as in calibration_forward_straight_3kph.",
+        "标定试验，不计分。如需核对，请在名称中写明方向和速度，例如“标定_前行_直行_3kph”。",
+    ),
+    "collect.certification": (
+        "Its name marks it as the certification of a dummy or an impactor.",
+        "从名称看是假人或冲击器的标定记录。",
+    ),
+    "collect.unclear": (
+        "Its name speaks of being invalid, but may mean the system or another run. End the name with _invalid if this run does not count, and otherwise take the word out.",
+        "名称中的“无效”可能指系统未起作用或另一次试验。若本次试验无效，请只写“_无效”；否则请删去该词。",
+    ),
+    "collect.other_series": (
+        "Its condition has logs of several vehicles or software versions ({labels}), which are no repeats. Keep one to a folder.",
+        "该工况的记录来自不同车辆或软件版本（{labels}），不能算作重复试验。每个文件夹请只放一种。",
+    ),
+    "collect.mixed_series": (
+        "The logs are named for several vehicles or software versions ({labels}), and were rated as one vehicle's.",
+        "记录文件的名称中有不同的车辆或软件版本（{labels}），现按同一辆车评价，请确认。",
+    ),
+    "collect.twin_folders": (
+        "The folders {folders} share {count} conditions, whose logs were taken as repeats. If they hold different vehicles or software, rate each folder by itself.",
+        "文件夹 {folders} 中有 {count} 个相同的工况，已按重复试验处理。若属于不同车辆或软件版本，请分别评价。",
+    ),
+    "collect.zone_or_point": (
+        "Its name may mean zone {zone} or a point of the grid. Write a point as in R3C-2, and a zone's repeat as in {zone}_run2.",
+        "名称可能指 {zone} 区，也可能指网格点。网格点请写成 R3C-2 的形式，区域的重复试验请写成“{zone}_第2次”。",
     ),
     "collect.no_data": ("No recording or table.", "不是记录文件或数据表。"),
     "collect.not_this_protocol": ("This protocol uses no such file.", "本规程不使用此类文件。"),
@@ -56,8 +80,8 @@ WORDING = {
         "采样点太少，不是完整的记录。请重新导出。",
     ),
     "collect.packed": (
-        "It holds no crash test. If it holds logs, unpack it.",
-        "其中没有碰撞试验。若为场地记录，请先解压。",
+        "An archive among the files is read only if it is a zip of one crash test. Unpack it first.",
+        "文件夹中的压缩包，只有单次碰撞试验的 zip 能直接读取。请先解压。",
     ),
     "collect.practice": (
         "Its name marks it as practice or calibration. If it counts, rename it.",
@@ -68,12 +92,12 @@ WORDING = {
         "路径和文件头中都没有工况。请在文件名中写明场景和速度。",
     ),
     "collect.no_such_condition": (
-        "Its name fits no condition of this protocol. Check the scenario and the numbers.",
-        "名称不符合本规程的任何工况。请核对场景和各项数值。",
+        "Its name fits no condition of this protocol. Check the scenario, the numbers, and day or night.",
+        "名称不符合本规程的任何工况。请核对场景、各项数值及白天或夜晚。",
     ),
     "collect.ambiguous": (
-        "Its name does not settle {names}: it may be {conditions}. Say which in the name.",
-        "名称未能确定{names}，可能是 {conditions}。请在文件名中写明。",
+        "Its name does not settle {names}: it may be, say, {one_way} or {another}. Say which in the name.",
+        "名称未能确定{names}，例如可能是“{one_way}”或“{another}”。请在文件名中写明。",
     ),
     "collect.misfit": (
         "Its name says {condition}, but {why}. Correct the name, or mark it as invalid.",

@@ -13,11 +13,21 @@ from safegrade.core.errors import Place, refusal, system_cause
 from safegrade.core.text import Text
 from safegrade.files.formats import limits
 from safegrade.files.formats.dyna_jobs import is_bulk
+from safegrade.files.formats.text import decode_name
 
 
 def is_clutter(name: str) -> bool:
     """Whether a file or folder is one that an operating system or Office leaves behind."""
     return name.startswith((".", "~$", "__MACOSX")) or name.lower() in ("thumbs.db", "desktop.ini")
+
+
+def legible(path: str) -> str:
+    """A zip from Chinese Windows that is unpacked elsewhere leaves its names in GBK."""
+    if path.isprintable():
+        return path
+    return "/".join(
+        name if name.isprintable() else decode_name(os.fsencode(name)) for name in path.split("/")
+    )
 
 
 class Files:
@@ -36,6 +46,14 @@ class Files:
         self.hashes, self.touched, self.walked = {}, set(), {}
 
     def name(self, path: Path) -> str:
+        return legible(self._relative(path))
+
+    def path_of(self, name: str) -> Path:
+        """The file that has this `name`."""
+        path = Path(os.path.normpath(self.base / name))
+        return path if name.isascii() else _as_spelled(path) or path
+
+    def _relative(self, path: Path) -> str:
         below = str(path).removeprefix(f"{self.base}{os.sep}")
         if below != str(path) and ".." not in below:  # nearly always, and far quicker to tell
             return below.replace(os.sep, "/")
@@ -144,6 +162,8 @@ def _as_spelled(path: Path) -> Path | None:
         return None
     wanted = unicodedata.normalize("NFC", path.name).casefold()
     twins = [
-        each for each in parent.iterdir() if unicodedata.normalize("NFC", each.name).casefold() == wanted
+        each
+        for each in parent.iterdir()
+        if unicodedata.normalize("NFC", legible(each.name)).casefold() == wanted
     ]
     return twins[0] if len(twins) == 1 else None
