@@ -113,6 +113,16 @@ def test_the_panel_behind_a_windscreen_counts(tmp_path):
     assert result["items"]["impact.head.C1"]["value"] == pytest.approx(1142.6, rel=0.005)  # in closed form
 
 
+def test_two_humps_that_overlap_are_not_clipped(tmp_path):
+    pulse = sum(100 * np.exp(-0.5 * ((IMPACT_TIME - at) / 0.002) ** 2) for at in (0.006, 0.0103))
+    noise = np.random.default_rng(2).normal(0, 0.3, (3, len(pulse)))
+    axes = {
+        f"a{axis} [g]": share * pulse + noise[n]
+        for n, (axis, share) in enumerate(zip("xyz", (0.4, 0.2, 0.9), strict=True))
+    }
+    assert ids(impact(tmp_path, "head_zones", {"zone": "C1"}, axes)) == []
+
+
 def test_a_higher_moment_that_is_left_out_as_rebound_is_told(tmp_path):
     shape = half_sine(150, 0.032) - half_sine(250, 0.025, 0.032)
     result = impact(tmp_path, "leg_tests", {"point": "L0"}, {f"T{n} [Nm]": shape for n in range(1, 5)})

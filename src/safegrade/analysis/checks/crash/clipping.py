@@ -28,8 +28,8 @@ class _Flatness(NamedTuple):
 
 _RAIL = _Flatness(1e-5, 5, 0.5, 0.75)  # a converter's limit
 _FILTERED_RAILS = (_Flatness(7e-4, 10, 1, 0.75), _Flatness(4e-3, 20, 2, 0.8))
-# Averaged over a grain, real tops seldom reach a share of 0.56 of the first, or 0.32 of the second.
-_NOISY_RAIL = _Flatness(8e-3, 15, 3, 0.72)
+# For the load averaged over a grain. Two humps that overlap can be as flat as this, but not for as long.
+_NOISY_RAIL = _Flatness(8e-3, 30, 10, 0.75)
 _CEILING = _Flatness(4e-3, 15, 1.5, 0.5)  # which several peaks reach and none passes
 _BETWEEN_PEAKS = 5  # tolerances below a ceiling
 
