@@ -4,7 +4,7 @@ import json
 from statistics import NormalDist
 
 import pytest
-from support import TRUCK, refused
+from support import MPDB, PEDESTRIAN, TRUCK, refused
 from support.assessments import truck
 from support.chances import assert_each_draw_agrees, chances
 from support.editions import printed
@@ -103,3 +103,26 @@ def test_the_command_and_its_report(tmp_path):
     for text in (shown, (tmp_path / "r.html").read_text(encoding="utf-8")):
         assert "各等级的概率" in text
         assert "独立" in text
+
+
+def test_a_deviation_may_be_written_with_its_sign():
+    found = chances({"protocol": MPDB, "driver": {"hic15": 540}, "scatter": {"driver.hic15": "± 20"}})
+    assert found["items"]["driver.head_neck.hic15"]["G"] == pytest.approx(0.841, abs=0.012)
+
+
+def test_a_folders_name_stands_for_the_table_that_its_rows_join():
+    run = {"scenario": "HCRs", "speed_kmh": 40, "overlap_pct": 0, "impact_speed_kmh": 14}
+    found = chances({"protocol": TRUCK, "runs": [run], "scatter": {"logs.impact_speed_kmh": 1}})
+    assert found["items"]["car.HCRs.40kmh-0pct"]["0.1125"] == pytest.approx(0.841, abs=0.012)
+
+
+def test_a_grid_of_colours_has_nothing_to_scatter():
+    grid = [{"row": 0, "column": 0, "prediction": "green"}]
+    found = chances({"protocol": PEDESTRIAN, "head_grid": grid, "scatter": {"head_grid.prediction": "10%"}})
+    assert "changes nothing" in found["messages"][-1]
+
+
+def test_a_share_that_a_spreadsheet_made_a_fraction_is_pointed_out(tmp_path):
+    (tmp_path / "scatter.csv").write_text("input,deviation\ndriver.hic15,0.1\n")
+    found = chances({"protocol": MPDB, "driver": {"hic15": 540}, "scatter": str(tmp_path / "scatter.csv")})
+    assert "If a share was meant" in found["messages"][-1]

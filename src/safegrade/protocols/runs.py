@@ -178,13 +178,17 @@ class Collision(TrackRow):
             yield self.problem(warning, Text("error.time_without_warning"))
 
 
+def is_slower_than_target(own_kmh: Fraction, target_kmh: Fraction | int) -> bool:
+    return own_kmh + _SPEED_ERROR_KMH < target_kmh
+
+
 def question_impact_speed(run: C, item: str, nominal_target_kmh: int, evidence: Evidence) -> C:
     """A vehicle that is slower than its target cannot hit it: most likely the relative speed was typed."""
     own = run.impact_speed_kmh
     if own is None or not (run.hit and run.valid and run.typed("impact_speed_kmh")):
         return run
     target = nominal_target_kmh if run.target_speed_kmh is None else run.target_speed_kmh
-    if own + _SPEED_ERROR_KMH >= target:
+    if not is_slower_than_target(own, target):
         return run
     check = Check("impact_below_target", "failed", Text("run.impact_below_target", own=own, target=target))
     return evidence.question(check, replace(run, contact=True), item, "impact_speed_kmh")

@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 
 import pytest
 from support import MPDB, TRUCK, improve, rate
@@ -9,6 +10,7 @@ from support.assessments import FULL_MARKS
 from support.editions import all_that_is_said, made_up_edition, printed
 
 import safegrade
+from safegrade import protocols
 
 LATER = "ivista-hgv-aeb-2099"
 SOURCE = """
@@ -73,3 +75,10 @@ def test_the_same_inputs_are_rated_and_compared_by_another_edition(tmp_path):
     assert compared["score_change"] == -2.7
     with pytest.raises(safegrade.InputError, match="no edition of that protocol"):
         safegrade.rate(path, protocol=MPDB)
+
+
+def test_a_speed_added_at_the_end_joins_its_scenario():
+    rules = protocols.find(TRUCK).rules
+    first = rules.conditions[0]
+    later = replace(rules, conditions=(*rules.conditions, replace(first, speed_kmh=95)))
+    assert len(later.scenarios[first.scenario]) == 2 * 17 + 1

@@ -20,7 +20,7 @@ class Deviation(Words):
     """A standard deviation as it was written. It is text, since Excel would turn 10% into 0.1."""
 
     def parse(self, cell: Cell, reader: Reader) -> str:
-        written = super().parse(cell, reader)
+        written = super().parse(cell, reader).removeprefix("±").removeprefix("+/-").lstrip()
         meanings, _ = read_quantity(written, cell.mark)
         if len(set(meanings)) != 1 or meanings[0] < 0:
             raise refusal(Text("error.deviation", value=clip(cell.value)))

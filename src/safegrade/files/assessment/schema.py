@@ -65,6 +65,7 @@ class FieldType(Generic[Value_co]):
     raw: ClassVar[bool] = False  # whether it has to be measured before it can be scored
     is_text: ClassVar[bool] = False  # whether any word is a value of it
     is_number: ClassVar[bool] = False
+    may_be_number: ClassVar[bool] = False  # whether a number may stand in place of its words
     is_plain: ClassVar[bool] = False  # whether the same text or number always reads as the same value
 
     @property

@@ -11,7 +11,8 @@ from safegrade.files.assessment.schema import Field
 from safegrade.files.formats.text import fold, tidy
 
 _IMPACT, _WARNING_TIMES = "impact_speed_kmh", ("warning_lead_s", "warning_ttc_s")
-_RESULTS = (_IMPACT, "contact", "warned", "braked", "found", "parked", "hic15", *_WARNING_TIMES)
+_RELATIVE = "relative_speed_kmh"
+_RESULTS = (_IMPACT, _RELATIVE, "contact", "warned", "braked", "found", "parked", "hic15", *_WARNING_TIMES)
 _AVOIDED = """避撞 避撞成功 成功避撞 已避撞 避免 避免碰撞 避免了碰撞 未碰撞 无碰撞 没有碰撞 不碰撞 未发生碰撞
     未撞 没撞 未撞上 未碰 未接触 无接触 刹停 成功刹停 制动停止 完全避撞 全避撞 避碰 避让成功 未发生接触
     avoided avoid avoidance no_contact no_impact no_collision no_hit stopped"""
@@ -42,8 +43,9 @@ def _folded(words: str) -> set[str]:
 _MEANINGS = (
     ((_IMPACT,), _AVOIDED, Meaning({_IMPACT: ZERO, "contact": False})),
     ((_IMPACT,), _NOTHING, Meaning({_IMPACT: ZERO, "contact": False}, is_guess=True)),
-    (("contact", "v3_kmh"), _AVOIDED, Meaning({"contact": False})),
-    ((_IMPACT, "contact"), _HIT, Meaning({"contact": True})),
+    ((_RELATIVE,), _NOTHING, Meaning({"contact": False}, is_guess=True)),
+    (("contact", "v3_kmh", _RELATIVE), _AVOIDED, Meaning({"contact": False})),
+    ((_IMPACT, _RELATIVE, "contact"), _HIT, Meaning({"contact": True})),
     (("warned", *_WARNING_TIMES), f"{_SILENT} 未触发", Meaning({"warned": False})),
     (_WARNING_TIMES, _NOTHING, Meaning({"warned": False}, is_guess=True)),
     (("warned",), "报警 已报警 有报警 预警 已预警 有预警 触发 已触发 warned", Meaning({"warned": True})),

@@ -25,7 +25,10 @@ from safegrade.files.formats import units
 _DECIMALS = 6  # of a drawn value
 # These say how the test was set up or measured, and do not differ from test to test.
 _SET_UP = ("format", "settings", "vehicle", "time_shift_s")
-_ZERO_MEANS_NO_CONTACT = "impact_speed_kmh"
+_ZERO_MEANS_NO_CONTACT = ("impact_speed_kmh", "relative_speed_kmh")
+# The rows that folders give are put into these tables before anything is drawn.
+_JOINED_TO = {"logs": "runs", "head_simulations": "head_grid"}
+_LEAST_SHARE = Fraction(1, 200)  # no test repeats as closely as this
 
 
 @dataclass(frozen=True)
@@ -78,8 +81,17 @@ def scattered_values(inputs: Assessment, fields: Mapping[str, Field]) -> tuple[l
             found |= {each.keys: each for each in own}
             if not own:
                 remarks.append(Text("chances.nothing_to_scatter", name=entry.input))
+            elif _may_be_per_cent(entry, own):
+                remarks.append(Text("chances.maybe_per_cent", name=entry.input, deviation=entry.deviation))
     problems.stop_if_any()
     return [each for each in found.values() if each.deviation], remarks
+
+
+def _may_be_per_cent(entry: Scatter, values: list[Scattered]) -> bool:
+    """A spreadsheet keeps a typed 10% as 0.1, unless the cell is formatted as text."""
+    amount, unit = entry.amount
+    is_bare_fraction = bool(entry.sources["deviation"].place.cell) and not unit and 0 < amount < 1
+    return is_bare_fraction and all(amount < abs(each.value) * _LEAST_SHARE for each in values)
 
 
 def _follow(
@@ -94,6 +106,7 @@ def _follow(
         name = match_key(written, fields)
         if name is None:
             raise refusal(unknown("key", written, fields))
+        name = _JOINED_TO.get(name, name)
         field = fields[name]
         if field.required or name in _SET_UP:
             raise refusal(Text("error.cannot_scatter", name=entry.input))
@@ -113,12 +126,12 @@ def _values(entry: Scatter, inputs: Record, fields: Mapping[str, Field]) -> Iter
     elif isinstance(kind, PerLeg):
         spots, kind = [leg for spot in spots for leg in _legs(spot)], kind.number
     numbers = [spot for spot in spots if type(spot.value) in (Fraction, int, Legs)]
-    if not (numbers or isinstance(kind, Numeric)):
+    if not (numbers or isinstance(kind, Numeric) or kind.may_be_number):
         raise refusal(Text("error.cannot_scatter", name=entry.input))
     for spot in numbers:
         value = spot.value.worse if isinstance(spot.value, Legs) else spot.value
         assert isinstance(value, Fraction | int) and spot.title
-        if value or spot.keys[-1] != _ZERO_MEANS_NO_CONTACT:
+        if value or spot.keys[-1] not in _ZERO_MEANS_NO_CONTACT:
             deviation, both_legs = _deviation(entry, Fraction(value), kind.unit), isinstance(spot.value, Legs)
             yield Scattered(spot.keys, spot.title, Fraction(value), deviation, kind, both_legs)
 

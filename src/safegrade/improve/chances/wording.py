@@ -19,6 +19,10 @@ WORDING = {
         "Scattered values: {values}, each normal around its rated value and taken as independent of all others. {draws} draws, seed {seed}.",
         "离散的数值共 {values} 个，均按以评价值为中心的正态分布抽样，并假定彼此独立。抽样 {draws} 次，随机种子 {seed}。",
     ),
+    "chances.maybe_per_cent": (
+        "The deviation of {name} is only {deviation}, in its own unit. If a share was meant, format the cell as text and type the % again.",
+        "{name} 的标准差仅为 {deviation}（按其自身单位）。若本意是百分比，请将单元格设为文本格式后重新输入 %。",
+    ),
     "chances.sampling_error": (
         "The sampling error is at most ±{error} percentage points (95 %).",
         "抽样误差不超过 ±{error} 个百分点（95 % 置信度）。",

@@ -1,9 +1,9 @@
 """What a truck assessment holds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from typing import Literal, get_args
+from typing import ClassVar, Literal, get_args
 
 from safegrade.analysis.track_settings import MODES, Mode, TrackAssessment, TrackSettings
 from safegrade.core.errors import Problem
@@ -23,7 +23,7 @@ from safegrade.protocols.truck.rules import Condition, ConditionKey, Rules, Scen
 HcrbSpeed = Literal["relative", "absolute"]
 Hint = RuledHint[Rules]
 KEYS = ConditionKey._fields
-_COLLISION = ("contact", "impact_speed_kmh")
+_COLLISION = ("contact", "impact_speed_kmh", "relative_speed_kmh")
 _WARNING = ("warned", "warning_lead_s", "warning_modes", "warning_distinct")
 RESULTS = (*_COLLISION, *_WARNING)
 
@@ -44,12 +44,19 @@ def _scenario_names(rules: Rules) -> Choice[str]:
 class Run(Collision):
     """One run, or a row that only lists its condition."""
 
+    SYNONYMS: ClassVar[Mapping[str, tuple[str, ...]]] = {  # the symbols of the tables of ω
+        "speed_kmh": ("V_VUT",),
+        "impact_speed_kmh": ("Vis",),
+        "relative_speed_kmh": ("Vris",),
+    }
+
     scenario: str = entry(RuledType(_scenario_names), required=True)
     function: Function = entry(Choice(FUNCTIONS), "aeb")
     speed_kmh: Fraction = entry(SPEED, required=True)
     overlap_pct: Fraction | None = entry(Overlap("%", 0, 100))
     gap_m: Fraction | None = entry(Number("m", 0, 200))
     target_decel_mps2: Fraction | None = entry(Number("m/s²", 0, 15, magnitude=True))
+    relative_speed_kmh: Fraction | None = entry(SPEED, hint=Text("hint.relative_speed"))
     warning_lead_s: Fraction | None = entry(
         Number("s", -30, 60), hint=Hint(lambda rules: f"≥ {show(rules.warning_lead_s)} s")
     )
@@ -57,6 +64,13 @@ class Run(Collision):
         Choices(MODES), hint=Hint(lambda rules: Text("hint.modes", modes=rules.warning_modes))
     )
     warning_distinct: bool = entry(FLAG, True)
+
+    @property
+    def hit(self) -> bool | None:
+        """A relative speed tells of contact as a typed impact speed does."""
+        if self.relative_speed_kmh is None or self.typed("contact") or self.typed("impact_speed_kmh"):
+            return super().hit
+        return self.relative_speed_kmh > 0
 
     @property
     def name_holds_overlap(self) -> bool:
@@ -99,6 +113,11 @@ class Truck(TrackAssessment):
             return self.readings.hcrb_speed == "relative"
         return scenario.motion == "moving"
 
+    def goes_by_relative_speed(self, scenario: Scenario, run: Run) -> bool:
+        """A typed relative speed is what the table asks for, unless HCRb is read as absolute."""
+        is_absolute = scenario.motion == "braking" and not self.rates_relative_speed(scenario)
+        return run.given("relative_speed_kmh") and not is_absolute
+
 
 def check(inputs: Truck, rules: Rules) -> Iterator[Problem]:
     for run in inputs.all_runs:
@@ -107,9 +126,12 @@ def check(inputs: Truck, rules: Rules) -> Iterator[Problem]:
             yield no_such_condition(run, KEYS, run.key, rules.by_key)
         elif run.valid and not run.skipped:
             yield from run.contradictions(run.speed_kmh, "warning_lead_s")
+            if run.relative_speed_kmh and not run.hit:
+                yield run.problem("relative_speed_kmh", Text("error.speed_without_contact"))
             scenario = condition.scenario
             needs_target_speed = scenario.motion == "braking" and inputs.rates_relative_speed(scenario)
-            if run.hit and needs_target_speed and not run.given("target_speed_kmh", "recording"):
+            has_it = run.given("target_speed_kmh", "relative_speed_kmh", "recording")
+            if run.hit and needs_target_speed and not has_it:
                 yield run.problem("target_speed_kmh", Text("error.hcrb_target_speed"))
 
 
@@ -127,7 +149,11 @@ def _blank_row(rules: Rules, condition: Condition) -> BlankRow:
             values, worth, frozenset((*_COLLISION, "target_speed_kmh")), {"warning_lead_s": bands}
         )
     if scenario.motion == "braking":  # its limits hang on the target's speed at contact
-        return BlankRow(values, worth, frozenset(_WARNING))
-    unused = _WARNING if scenario.motion == "moving" else (*_WARNING, "target_speed_kmh")
+        return BlankRow(values, worth, frozenset(_WARNING), {"relative_speed_kmh": bands})
+    unused = (
+        _WARNING if scenario.motion == "moving" else (*_WARNING, "target_speed_kmh", "relative_speed_kmh")
+    )
     own_speed = replace(bands, edges=tuple(edge + scenario.target_kmh for edge in bands.edges))
-    return BlankRow(values, worth, frozenset(unused), {"impact_speed_kmh": own_speed})
+    return BlankRow(
+        values, worth, frozenset(unused), {"impact_speed_kmh": own_speed, "relative_speed_kmh": bands}
+    )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import groupby
 from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
 from safegrade.core.bands import Bands
@@ -163,7 +162,11 @@ class Rules:
 
     @cached_property
     def scenarios(self) -> dict[Scenario, list[Condition]]:
-        return {scenario: list(own) for scenario, own in groupby(self.conditions, lambda each: each.scenario)}
+        """In whatever order an edition lists them, so that it can add a speed at the end."""
+        by_scenario: dict[Scenario, list[Condition]] = {}
+        for condition in self.conditions:
+            by_scenario.setdefault(condition.scenario, []).append(condition)
+        return by_scenario
 
     def factor_table(self, scenario: Scenario) -> FactorTable:
         return next(table for table in self.factor_tables if table.name == scenario.table)

@@ -9,13 +9,15 @@ WORDING = {
     "field.overlap_pct": ("Overlap", "重叠率"),
     "field.gap_m": ("Gap", "车间距"),
     "field.target_decel_mps2": ("Target deceleration", "目标减速度"),
+    "field.relative_speed_kmh": ("Relative impact speed", "相对碰撞速度"),
+    "hint.relative_speed": ("In place of the two speeds", "可代替碰撞速度和目标速度"),
     "field.warning_lead_s": ("Warning lead", "预警提前时间"),
     "field.warning_modes": ("Warning modes", "预警方式"),
     "field.warning_distinct": ("Warning is distinct", "预警信号可明显区分"),
     "field.hcrb_speed": ("HCRb impact speed", "HCRb 碰撞速度"),
     "reading.hcrb_speed": (
-        "HCRb goes by the relative speed (the text) or the truck's own (the header of table 3-5).",
-        "HCRb 按相对碰撞速度（正文）还是按本车速度（表 3-5 表头）。",
+        "HCRb goes by the relative speed (the text) or the truck's own (its table's header).",
+        "HCRb 按相对碰撞速度（正文）还是按本车速度（表头）。",
     ),
     "word.relative": ("relative", "相对速度"),
     "word.absolute": ("absolute", "绝对速度"),
@@ -40,14 +42,14 @@ WORDING = {
     "scenario.HBLA-50": ("HBLA-50, cyclist along the lane", "HBLA-50 两轮车纵向行驶"),
     "scenario.HBLA-25-FCW": ("HBLA-25, warning", "HBLA-25 预警"),
     "error.hcrb_target_speed": (
-        "An HCRb contact is rated on the relative speed. Give the target's speed at contact as target_speed_kmh.",
-        "HCRb 按相对碰撞速度评价。请在 target_speed_kmh 中填写碰撞时的目标车速。",
+        "An HCRb contact is rated on the relative speed. Give the target's speed at contact as target_speed_kmh, or give relative_speed_kmh.",
+        "HCRb 按相对碰撞速度评价。请在 target_speed_kmh 中填写碰撞时的目标车速，或填写 relative_speed_kmh。",
     ),
     "truck.condition": ("{scenario} {parts}", "{scenario} {parts}"),
     "truck.factor": ("ω = {factor} (table {table}).", "ω = {factor}（表 {table}）。"),
     "truck.relative": (
-        "Relative speed {own} − {target} km/h; ω = {factor} (table {table}).",
-        "相对速度 {own} − {target} km/h；ω = {factor}（表 {table}）。",
+        "Relative speed {own} − {target} km/h; {factor}",
+        "相对速度 {own} − {target} km/h；{factor}",
     ),
     "truck.not_distinct": (
         "The warning is not distinct from other signals.",
@@ -90,6 +92,14 @@ WORDING = {
     ),
     "truck.strip_vru": ("Pedestrians and cyclists, by speed in km/h", "行人与两轮车（车速 km/h）"),
     "truck.legend": ("Each tile is ω; ? is missing.", "色块中为影响因子 ω；? 表示缺失。"),
+    "truck.target_not_slowed": (
+        "The braking target's speed is {target} km/h, at which it starts. Give its speed at contact, or the relative impact speed.",
+        "制动目标的速度填写为 {target} km/h，这是其初始速度。请填写碰撞时刻的目标速度，或填写相对碰撞速度。",
+    ),
+    "truck.relative_differs": (
+        "The relative impact speed is {relative} km/h, but the truck hits at {own} km/h and the target moves at {target} km/h. Correct one of them, or leave it empty.",
+        "相对碰撞速度为 {relative} km/h，而本车碰撞速度为 {own} km/h、目标速度为 {target} km/h。请更正其中之一，或将其留空。",
+    ),
     "truck.target_faster": (
         "at contact the target ({target} km/h) is faster than the truck ({own} km/h), which was rated as a relative speed of 0. Give both speeds at the moment of contact.",
         "碰撞时目标车速（{target} km/h）高于本车（{own} km/h），已按相对速度 0 评价。两个速度都应为碰撞时刻的值。",

@@ -45,7 +45,7 @@ def offered_columns(table: Table[Any], listed: Sequence[BlankRow], given: Sequen
     if isinstance(table, Folders):
         seldom = fields.keys() - {*naming, *table.shared, "note"}
     else:
-        seldom = {"solver_units", *fields_of(TrackRow)} - {*naming, *AFTER_RESULTS}
+        seldom = {"solver_units", "relative_speed_kmh", *fields_of(TrackRow)} - {*naming, *AFTER_RESULTS}
     trailing = [fields[name] for name in AFTER_RESULTS if name in fields and name not in seldom]
     return Columns(
         naming=[column for name, column in fields.items() if name in naming],

@@ -51,6 +51,8 @@ def is_number(value: object) -> bool:
 class Prediction(Choice[Marking]):
     """A marking, or a predicted HIC15. Forms offer it as the choice that it mostly is."""
 
+    may_be_number = True
+
     def parse(self, cell: Cell, reader: Reader) -> Marking | Fraction:  # type: ignore[override]
         if is_number(cell.value):
             return HIC.parse(cell, reader)

@@ -16,7 +16,7 @@ from safegrade.improve.typed import as_mapping
 from safegrade.protocols import run_changes
 from safegrade.protocols.run_changes import counted, filled, numbered, outcome, spare
 from safegrade.protocols.truck.inputs import KEYS, RESULTS, Run, Truck
-from safegrade.protocols.truck.rules import Condition, Rules
+from safegrade.protocols.truck.rules import Condition, Rules, Scenario
 from safegrade.protocols.truck.score import is_silent, score_runs, target_speed
 
 _EASIEST_MODES: tuple[Mode, ...] = ("acoustic", "visual", "haptic")
@@ -25,12 +25,25 @@ Rows = dict[str, Run]  # by their position in the table
 
 def options(rules: Rules) -> ImprovementOptions[Truck]:
     return ImprovementOptions(
-        _prepared, partial(_plans, rules), partial(_fragile_values, rules), partial(_typed, rules)
+        partial(_prepared, rules),
+        partial(_plans, rules),
+        partial(_fragile_values, rules),
+        partial(_typed, rules),
     )
 
 
-def _prepared(inputs: Truck) -> Truck:
-    runs = run_changes.with_spare_rows(inputs.all_runs, lambda run: run.key, KEYS, RESULTS)
+def _said_once(inputs: Truck, scenario: Scenario, run: Run) -> Run:
+    """Beside a relative speed that counts, the two speeds would contradict a plan that changes it."""
+    if not (run.relative_speed_kmh and inputs.goes_by_relative_speed(scenario, run)):
+        return run
+    unused = ("impact_speed_kmh", "target_speed_kmh")
+    sources = {name: source for name, source in run.sources.items() if name not in unused}
+    return run.changed(impact_speed_kmh=None, target_speed_kmh=None, sources=sources)
+
+
+def _prepared(rules: Rules, inputs: Truck) -> Truck:
+    rated = [_said_once(inputs, rules.by_key[run.key].scenario, run) for run in inputs.all_runs]
+    runs = run_changes.with_spare_rows(rated, lambda run: run.key, KEYS, RESULTS)
     return replace(inputs, runs=runs, logs=())
 
 
@@ -46,7 +59,10 @@ def _rated_value(inputs: Truck, rules: Rules, condition: Condition, runs: Rows) 
         name = Text("change.relative" if inputs.rates_relative_speed(scenario) else "change.impact")
         for n, run in runs.items():
             target = target_speed(inputs, scenario, run)
-            if run.hit and run.impact_speed_kmh is not None and target is not None:
+            if inputs.goes_by_relative_speed(scenario, run):
+                if run.relative_speed_kmh:
+                    samples.append(Sample.at(("runs", n, "relative_speed_kmh"), run.relative_speed_kmh))
+            elif run.hit and run.impact_speed_kmh is not None and target is not None:
                 samples.append(
                     Sample.at(("runs", n, "impact_speed_kmh"), run.impact_speed_kmh - target, target)
                 )

@@ -100,8 +100,14 @@ def _judge_braking(sheet: ScoreSheet, inputs: Truck, rules: Rules, condition: Co
     if hit is None:
         return lacking(run, "contact", Points.up_to(condition.points))
     if not hit:
-        source = run.sources.get("contact") or run.sources.get("impact_speed_kmh")
+        said = run.sources
+        source = said.get("contact") or said.get("impact_speed_kmh") or said.get("relative_speed_kmh")
         return Verdict(Points.of(condition.points), ZERO, source, run.avoided())
+    if inputs.goes_by_relative_speed(scenario, run):
+        if run.relative_speed_kmh is None:
+            return lacking(run, "relative_speed_kmh", Points.up_to(condition.points))
+        by_table = _by_table(sheet, rules, condition, run.relative_speed_kmh)
+        return replace(by_table, source=run.sources["relative_speed_kmh"])
     target = target_speed(inputs, scenario, run)
     if run.impact_speed_kmh is None or target is None:
         return _bounded_contact(inputs, rules, condition, run)
@@ -110,14 +116,20 @@ def _judge_braking(sheet: ScoreSheet, inputs: Truck, rules: Rules, condition: Co
     elif target > run.impact_speed_kmh + inputs.settings.speed_tolerance_kmh:
         text = Text("truck.target_faster", own=run.impact_speed_kmh, target=target)
         sheet.warn(condition.id, Text("about", what=whereabouts(run), text=text))
-    speed = max(ZERO, run.impact_speed_kmh - target)
-    factor, table = Fraction(rules.bands(condition).label(speed)), rules.factor_table(scenario)
+    verdict = _by_table(sheet, rules, condition, max(ZERO, run.impact_speed_kmh - target))
+    if target:
+        difference = Text("truck.relative", own=run.impact_speed_kmh, target=target, factor=verdict.why)
+        verdict = replace(verdict, why=difference)
+    return replace(verdict, source=run.sources["impact_speed_kmh"])
+
+
+def _by_table(sheet: ScoreSheet, rules: Rules, condition: Condition, speed: Fraction) -> Verdict:
+    factor, table = Fraction(rules.bands(condition).label(speed)), rules.factor_table(condition.scenario)
     if condition.speed_kmh not in table.speeds_kmh and factor < 1:
         text = Text("truck.last_column", table=table.name, speed=table.speeds_kmh[-1])
         sheet.warn(condition.id, Text("about", what=condition.title, text=text))
-    wording = "truck.relative" if target else "truck.factor"
-    why = Text(wording, factor=factor, table=table.name, own=run.impact_speed_kmh, target=target)
-    return Verdict(Points.of(condition.points * factor), speed, run.sources["impact_speed_kmh"], why)
+    why = Text("truck.factor", factor=factor, table=table.name)
+    return Verdict(Points.of(condition.points * factor), speed, why=why)
 
 
 def _bounded_contact(inputs: Truck, rules: Rules, condition: Condition, run: Run) -> Verdict:
