@@ -26,6 +26,11 @@ class ValueRange:
         """Whether nothing is known."""
         return self.least is None and self.most is None
 
+    @property
+    def exact(self) -> Fraction | None:
+        """The value, if both ends agree."""
+        return self.least if self.least == self.most else None
+
     def above(self, limit: Fraction | int) -> bool | None:
         """Whether the value is above a limit; None where it may lie on either side."""
         if self.least is not None and self.least > limit:

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from typing import Any, TypeVar
 
 from safegrade.core.errors import NOWHERE
@@ -80,7 +79,7 @@ def as_typed(run: C, warning: str) -> C:
 
     A number that failed its check is written again: left out, it might be taken as nominal.
     """
-    time: Fraction | None = getattr(run, warning)
+    time = run.range_of(warning).exact
     changes: dict[str, Any] = {
         "contact": run.hit,
         "impact_speed_kmh": run.impact_speed_kmh if run.hit else None,

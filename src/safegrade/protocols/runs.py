@@ -68,7 +68,7 @@ def check_speed(
     sheet: ScoreSheet, id: str, run: Record, name: str, nominal: int, below: int = 3, above: int = 3
 ) -> None:
     """Warns of a speed that is further off than any tolerance allows. It is still rated as given."""
-    value = getattr(run, name)
+    value = run.range_of(name).exact
     if value is not None and not nominal - below <= value <= nominal + above:
         text = Text("run.unlike_condition", name=name, value=value, expected=nominal)
         sheet.warn(id, Text("about", what=whereabouts(run), text=text))
@@ -174,7 +174,7 @@ class Collision(TrackRow):
             yield self.problem("impact_speed_kmh", Text("error.speed_without_contact"))
         if self.typed("impact_speed_kmh") and (self.impact_speed_kmh or 0) > nominal + 20:
             yield self.problem("impact_speed_kmh", Text("error.faster_than_test", nominal=nominal))
-        if self.warned is False and getattr(self, warning) and self.typed("warned", warning):
+        if self.warned is False and self.range_of(warning).exact and self.typed("warned", warning):
             yield self.problem(warning, Text("error.time_without_warning"))
 
 

@@ -12,16 +12,17 @@ from safegrade.core.errors import Place, refusal
 from safegrade.core.text import Text
 from safegrade.files.formats import limits
 from safegrade.files.formats.archive import Archive
+from safegrade.files.formats.cell_links import empty_idle_links
 from safegrade.files.formats.fills import read_fills
 from safegrade.files.formats.sheets import Address, BrokenCell, Grid
-from safegrade.files.formats.workbook_xml import Package
+from safegrade.files.formats.workbook_xml import Package, SheetScan
 
 
 def read_workbook(data: bytes, place: Place) -> list[Grid]:
     package = (
         Package(Archive(data, place, limits.WORKBOOK_UNPACKED_BYTES)) if data.startswith(b"PK") else None
     )
-    broken = {name: _broken_cells(package, name, place) for name in package.sheets} if package else {}
+    scans = {name: _scanned(package, name, place) for name in package.sheets} if package else {}
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [book.get_sheet_by_name(name) for name in book.sheet_names]
@@ -32,23 +33,25 @@ def read_workbook(data: bytes, place: Place) -> list[Grid]:
         raise
     except BaseException:  # a panic in calamine is no Exception
         raise refusal(Text("error.bad_workbook"), place) from None
+    rows = {name: _rows(cells, scans[name].broken if name in scans else {}) for name, cells, _ in contents}
+    empty_idle_links(rows, {name: scan.links for name, scan in scans.items()})
     return [
         Grid(
             replace(place, table=name),
-            _rows(cells, broken.get(name, {})),
+            rows[name],
             merged=merged or (),
             read_fills=partial(read_fills, package, name) if package and name in package.sheets else None,
         )
-        for name, cells, merged in contents
+        for name, _, merged in contents
     ]
 
 
-def _broken_cells(package: Package, sheet: str, place: Place) -> dict[Address, BrokenCell]:
-    """Those that calamine would read as empty. A sheet too vast to hold is refused before calamine tries."""
+def _scanned(package: Package, sheet: str, place: Place) -> SheetScan:
+    """A sheet too vast to hold is refused before calamine tries."""
     scan = package.scan(sheet)
     if scan.height * scan.width > limits.SHEET_CELLS:
         raise refusal(Text("error.sheet_too_big", limit=limits.SHEET_CELLS), replace(place, table=sheet))
-    return scan.broken
+    return scan
 
 
 def _rows(cells: list[list[Any]], broken: Mapping[Address, BrokenCell]) -> list[list[Any]]:

@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import field, replace
+from functools import cache
 from typing import Any, overload
 
 from safegrade.core.errors import Place, refusal
@@ -100,6 +101,15 @@ class Grid:
         return decimal_mark(cell for row in self.rows for cell in row) or (
             "?" if self.separator == ";" else ""
         )
+
+
+@cache
+def column_index(letters: str) -> int:
+    """Counted from 0."""
+    if not (0 < len(letters) <= 3 and letters.isascii() and letters.isalpha()):
+        raise ValueError(letters)
+    digits = (ord(letter) - ord("A") + 1 for letter in reversed(letters.upper()))
+    return sum(digit * 26**power for power, digit in enumerate(digits)) - 1
 
 
 def column_name(index: int) -> str:

@@ -1,4 +1,4 @@
-"""The XML inside an .xlsx or .xlsm file, for what calamine does not tell: broken cells, extent and styles."""
+"""The XML of an .xlsx or .xlsm file, for what calamine does not tell: broken cells, links, size, styles."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -10,7 +10,8 @@ from xml.parsers import expat
 from safegrade.core.errors import refusal
 from safegrade.core.text import Text
 from safegrade.files.formats.archive import Archive
-from safegrade.files.formats.sheets import Address, BrokenCell
+from safegrade.files.formats.cell_links import Link, link_of
+from safegrade.files.formats.sheets import Address, BrokenCell, column_index
 
 _WORKBOOK, _LINKS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
 _DIGITS = "0123456789"
@@ -23,31 +24,28 @@ def _local(name: str) -> str:
     return name.rpartition(":")[2]
 
 
-@cache
-def _column(letters: str) -> int:
-    """Counted from 0."""
-    if not (0 < len(letters) <= 3 and letters.isascii() and letters.isalpha()):
-        raise ValueError(letters)
-    digits = (ord(letter) - ord("A") + 1 for letter in reversed(letters.upper()))
-    return sum(digit * 26**power for power, digit in enumerate(digits)) - 1
-
-
 @dataclass
 class SheetScan:
     """What one pass over a sheet's cells finds. Cells that state no address follow the one before."""
 
     styles: dict[Address, int] | None  # each cell's, if they are wanted
     broken: dict[Address, BrokenCell] = field(default_factory=dict)
+    links: dict[Address, Link] = field(default_factory=dict)
     height: int = 0  # to the last row and column that hold a value
     width: int = 0
     _row: int = -1
     _column: int = -1
     _kind: str = ""  # the cell's type
     _in_value: bool = False
+    _formula: str | None = None  # while in one: the number under which filled cells share it, or ""
+    _shared: dict[str, tuple[str, Address]] = field(default_factory=dict)
 
     def start(self, tag: str, attributes: Attributes) -> None:
         tag = _local(tag)
         self._in_value = tag == "v"
+        self._formula = attributes.get("si", "") if tag == "f" else None
+        if self._formula in self._shared:
+            self._note_link(*self._shared[self._formula])
         if tag == "c":
             self._start_cell(attributes)
         elif tag == "row":
@@ -61,14 +59,22 @@ class SheetScan:
     def _start_cell(self, attributes: Attributes) -> None:
         if address := attributes.get("r"):
             letters = address.rstrip(_DIGITS)
-            self._row, self._column = int(address[len(letters) :]) - 1, _column(letters)
+            self._row, self._column = int(address[len(letters) :]) - 1, column_index(letters)
         else:
             self._column += 1
         self._kind = attributes.get("t", "")
         if self.styles is not None and "s" in attributes:
             self.styles[self._row, self._column] = int(attributes["s"])
 
+    def _note_link(self, formula: str, written_at: Address) -> None:
+        if link := link_of(formula, written_at, (self._row, self._column)):
+            self.links[self._row, self._column] = link
+
     def text(self, text: str) -> None:
+        if self._formula is not None and text.strip():
+            self._note_link(text, (self._row, self._column))
+            if self._formula:
+                self._shared[self._formula] = (text, (self._row, self._column))
         if self._in_value and self.broken and text.strip():
             if self._kind == "e":
                 self.broken[self._row, self._column] = BrokenCell(text.strip())
