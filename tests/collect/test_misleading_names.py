@@ -136,6 +136,15 @@ def test_speed_and_range_are_asked_for_at_once(tmp_path):
     assert {("channels", "speed_kmh"), ("channels", "range_m")} <= marked
 
 
+def test_logged_positions_ask_for_the_logged_point_and_no_note_is_asked_for(tmp_path, examples):
+    shutil.copy(
+        examples[LOW_SPEED].parent / "positions" / "reverse_bollard_straight_centre_3_1.csv", tmp_path
+    )
+    marked = set(asked(collect(tmp_path)))
+    assert ("vehicle", "logged_point_from_front_mm") in marked
+    assert ("bonus", "note") not in marked
+
+
 @pytest.mark.parametrize("protocol", [MPDB, PEDESTRIAN])
 def test_every_role_has_a_label(tmp_path, protocol):
     collection = collect(folder_of(tmp_path, OTHER), protocols.find(protocol).id)

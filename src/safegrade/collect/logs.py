@@ -9,7 +9,7 @@ from safegrade.collect.motion import misfit
 from safegrade.collect.naming import Named, name_of
 from safegrade.collect.path_words import is_unclear, marks_in
 from safegrade.collect.series import doubts_about, rival_labels
-from safegrade.collect.trials import Trial, add_trials, lacking_roles, runs_in
+from safegrade.collect.trials import Trial, add_trials, needed_later, runs_in
 from safegrade.core.text import Text, word
 
 _MENDED_BY_MAPPING = ("error.no_time_column", "error.time_unit")
@@ -24,8 +24,7 @@ def place_logs(draft: Draft) -> None:
         slot, remark = _decide(log, habits, draft)
         if slot:
             placed.setdefault(slot, []).append((log, remark))
-            if slot.drive:
-                draft.asked |= {f"channels.{role}" for role in lacking_roles(log, draft)}
+            draft.asked |= needed_later(log, slot, draft)
     counted = {}
     for slot, trials in placed.items():
         if own := _of_one_series(draft, slot, trials):

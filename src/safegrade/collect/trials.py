@@ -22,10 +22,13 @@ def _roles(found: Found, draft: Draft) -> set[str]:
     return mapped | {role for name in found.channels for role in roles_of(name)}
 
 
-def lacking_roles(log: Named, draft: Draft) -> set[str]:
-    """What to ask for at once, since measuring stops at the speed and would ask for the range only later."""
+def needed_later(log: Named, slot: Slot, draft: Draft) -> set[str]:
+    """Inputs to ask for at once, since measuring stops at the first thing that it lacks."""
     roles = {role for found in (log.found, *log.others) for role in _roles(found, draft)}
-    return set() if roles & {"speed_kmh", *_WITNESSES} else {"range_m"}
+    if roles & {"position_x_m", "latitude_deg"} and not roles & {"range_m", "contact"}:
+        return {"vehicle.logged_point_from_front_mm"}
+    is_run = slot.drive is not None
+    return {"channels.range_m"} if is_run and not roles & {"speed_kmh", *_WITNESSES} else set()
 
 
 def _adds_to(found: Found, parts: Sequence[Found], draft: Draft) -> bool:

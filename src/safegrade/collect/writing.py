@@ -21,6 +21,7 @@ from safegrade.improve.typed import as_mapping
 from safegrade.reports.blanks import Guidance, filled
 
 _MOST_CHOICES = 1000
+_NEVER_ASKED = ("note", "accept")  # which every block may have
 
 
 def seen_from(folder: Path) -> Callable[[Path], str]:
@@ -104,7 +105,8 @@ def asked(collection: Collection) -> Iterator[Keys]:
     draft = collection.draft
     starts, fields = (*draft.collector.asked, *draft.asked), draft.edition.fields
     for field in fields.values():
-        yield from (line.keys for line in outline.lines(field) if ".".join(line.keys).startswith(starts))
+        lines = (line for line in outline.lines(field) if line.keys[-1] not in _NEVER_ASKED)
+        yield from (line.keys for line in lines if ".".join(line.keys).startswith(starts))
     for keys, (_, table) in outline.tables_of(fields).items():
         columns = [name for name in table.columns() if ".".join((*keys, name)).startswith(starts)]
         rows = outline.value_at(collection.measured.inputs, keys)

@@ -71,7 +71,7 @@ WORDING = {
         "此评价有 {count} 条警告；可用 `safegrade rate` 查看。",
     ),
     "advice.points": ("{score} of {most} points", "{score} 分（满分 {most}）"),
-    "advice.demerits": ("{score} demerits", "缺陷值 {score}"),
+    "advice.demerits": ("{score} demerits", "缺陷分 {score}"),
     "advice.with_clause": ("{text} (§{clause})", "{text}（§{clause}）"),
     "advice.fragile": ("Fragile results", "临界结果"),
     "advice.fragile_line": (

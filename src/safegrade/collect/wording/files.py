@@ -31,8 +31,8 @@ WORDING = {
         "{files} 已按各自的时间合并为同一次试验。",
     ),
     "collect.not_named": (
-        "These files lie among the recordings, but {assessment} does not name them, so they are not rated: {files}.",
-        "以下文件与记录文件放在一起，但 {assessment} 未引用它们，因此未参与评价：{files}。",
+        "These files lie among the recordings, but {assessment} does not name them, so they are not read: {files}. A table that was copied into it needs no more.",
+        "以下文件与记录文件放在一起，但 {assessment} 未引用它们，因此未被读取：{files}。内容已抄入其中的表格可不必理会。",
     ),
     "collect.copy": ("A copy of {file}.", "是 {file} 的副本。"),
     "collect.other_format": (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
 from safegrade.core.figures import FAILED_CHECKS, Figure, Matrix, Occupant
@@ -155,11 +156,14 @@ def _sheet_line(words: Line, columns: Sequence[str]) -> Markup:
     told = " ".join(filter(None, (words.legs, words.why)))
     is_short = display_width(words.title + told + words.source) <= _SHORT_NOTE
     beside = tag("span", f"{told} {words.source}") if is_short and (told or words.source) else None
+    # The title takes the room of the empty cells beside it, as a bonnet's points have no value or limits.
+    spare = len(list(takewhile(lambda name: not words.cell(name), columns))) if beside else 0
     cells = (
         tag("td", badge(words.grade, words.tone) if name == "grade" else words.cell(name), class_=name)
-        for name in columns
+        for name in columns[spare:]
     )
-    rows = [tag("tr", tag("td", words.title, beside, class_="title"), cells)]
+    title = tag("td", words.title, beside, class_="title", colspan=spare + 1 if spare else None)
+    rows = [tag("tr", title, cells)]
     if not beside and (told or words.source):
         notes = (f"{told} ", tag("span", words.source))
         rows.append(tag("tr", tag("td", notes, class_="title notes", colspan=len(columns) + 1)))

@@ -15,6 +15,8 @@ WORDING = {
     "check_kind.neighbour": ("Neighbouring sensors", "相邻传感器"),
     "check_kind.opposed": ("Both ends of one part", "同一部件的两端"),
     "check_kind.belt_load": ("Chest deflection against belt force", "胸部变形与肩带力"),
+    "check_kind.body_momentum": ("Changes of velocity within a dummy", "假人各部位的速度变化量"),
+    "check_kind.chest_load": ("Chest deflection against its load", "胸部变形与所受载荷"),
     "check_kind.onset": ("Order in which the axes are loaded", "各轴受载先后"),
     "check_kind.scan_alignment": ("Alignment of the scan", "扫描的对齐"),
     "check_kind.scan_crush": ("Depth of the scan", "扫描的变形深度"),
