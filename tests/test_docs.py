@@ -3,6 +3,8 @@
 import argparse
 import re
 import runpy
+import shlex
+import shutil
 import tomllib
 from urllib.parse import unquote
 
@@ -11,13 +13,16 @@ from support import PROTOCOLS, ROOT, rate
 
 import safegrade
 from safegrade import signals
+from safegrade.apps.cli.main import run
 from safegrade.apps.cli.parser import build
+from safegrade.core.text import catalogue
 
 PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
-    for path in sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")])
+    for path in sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])
 }
-MANUAL = "\n".join(text for name, text in PAGES.items() if name.startswith("docs/"))
+MANUAL = "\n".join(text for name, text in PAGES.items() if re.fullmatch(r"docs/[^/]+", name))
+HOW_TOS = [name for name in PAGES if name.startswith("docs/zh/")]
 FENCE = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
 NAMES_A_FILE = re.compile(r'\b(recording|folder|scan)\s*=|\.(csv|xlsx?|toml|json)["\']')
 
@@ -68,6 +73,31 @@ ASSESSMENTS = {
 def test_links_resolve(page):
     links = re.findall(r"\]\((?![a-z]+:)([^)\s]+)\)", FENCE.sub("", PAGES[page]))
     assert [link for link in links if not resolves(page, link)] == []
+
+
+@pytest.mark.parametrize("page", HOW_TOS)
+def test_a_how_to_can_be_followed(page, examples, tmp_path, monkeypatch):
+    """On the example that it names, in the folder that it speaks of."""
+    protocol = re.search(r"safegrade demo (\S+)", PAGES[page])[1]
+    shutil.copytree(examples[protocol].parent, tmp_path / "试验数据", ignore=shutil.ignore_patterns("*.toml"))
+    monkeypatch.chdir(tmp_path)
+    lines = [
+        line for place, block in blocks("sh").items() if place.startswith(page) for line in block.splitlines()
+    ]
+    for line in lines:
+        program, *arguments = shlex.split(line, comments=True)
+        assert program == "safegrade"
+        if arguments[0] in ("demo", "serve"):
+            build("zh").parse_args(arguments)
+        else:
+            assert run(arguments) == 0, line
+    assert (tmp_path / "报告.html").exists()
+
+
+@pytest.mark.parametrize("page", HOW_TOS)
+def test_a_how_to_quotes_what_the_user_sees(page):
+    chinese = "\n".join(zh for _, zh in catalogue().values())
+    assert [label for label in re.findall("“(.+?)”", PAGES[page]) if label not in chinese] == []
 
 
 def test_the_reference_is_current():

@@ -1,9 +1,10 @@
 """What a path says, before any log is looked at."""
 
+import re
 from pathlib import PurePosixPath
 
 import pytest
-from support import LOW_SPEED, PEDESTRIAN, TRUCK
+from support import LOW_SPEED, PEDESTRIAN, ROOT, TRUCK
 
 from safegrade import protocols
 from safegrade.collect.naming import name_of
@@ -22,6 +23,19 @@ def left_by(protocol, name):
     path = PurePosixPath(name)
     reading = name_of(Found(path, name, (*path.parent.parts, path.stem), "log"), families(protocol)).reading
     return [] if reading.odd else sorted(slot.name for slot in reading.slots)
+
+
+@pytest.mark.parametrize(
+    ("page", "protocol"), [("truck", TRUCK), ("pedestrian", PEDESTRIAN), ("low-speed", LOW_SPEED)]
+)
+def test_the_names_in_the_how_tos_are_understood(page, protocol):
+    text = (ROOT / "docs" / "zh" / f"{page}.md").read_text(encoding="utf-8")
+    names = re.findall(r"`([^`]*\d[^`]*\.(?:csv|vbo|mf4))`", text)
+    assert len(names) > 2
+    for name in names:
+        if "calibration" not in marks_in([name]):
+            left = [slot for slot in left_by(protocol, name) if "fcw" not in slot or "FCW" in name]
+            assert len(points_in(name) or left) == 1, name
 
 
 HCRS = "HCRs_aeb_60kmh_50pct"
