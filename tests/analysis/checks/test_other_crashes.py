@@ -65,6 +65,13 @@ def test_one_accept_vouches_for_one_fault(crash, channels, code, change, check):
     assert ids(crash(faulty, accept=[f"passenger.{check}"])) == []
 
 
+def test_a_trolley_that_shakes_and_falls_silent_for_a_while(crash):
+    pulse = hump(-30, 0.05, 0.1) * (1 + 0.3 * np.sin(2 * np.pi * 2300 * TIME))
+    interrupted = np.where((TIME > 0.035) & (TIME < 0.06), 0, pulse)
+    for values, failed in ((pulse, []), (interrupted, ["trolley_x.dropout"])):
+        assert ids(crash({"M0MBARCG0000ACXP": ("g", values + 0.1 * NOISE[0])})) == failed
+
+
 def test_a_record_of_150_ms_counts_with_the_neck_still_bent(crash):
     bent = changed(part("HEAD", "NECK"), "13NECKUP00H3MOYP", lambda values: values + hump(26, 0.16, 0.06))
     kept = TIME <= 0.15
@@ -121,6 +128,13 @@ def test_two_humps_that_overlap_are_not_clipped(tmp_path):
         for n, (axis, share) in enumerate(zip("xyz", (0.4, 0.2, 0.9), strict=True))
     }
     assert ids(impact(tmp_path, "head_zones", {"zone": "C1"}, axes)) == []
+
+
+def test_a_gauge_that_only_drifts(tmp_path):
+    noise = np.random.default_rng(2).normal(0, 1, (4, len(IMPACT_TIME)))
+    gauges = {f"T{n} [Nm]": half_sine(200, 0.04) + noise[n] for n in (1, 2, 3)}
+    gauges["T4 [Nm]"] = 900 * (IMPACT_TIME + 0.01) + noise[0]
+    assert ids(impact(tmp_path, "leg_tests", {"point": "L0"}, gauges)) == ["tibia_lower.dead"]
 
 
 def test_a_higher_moment_that_is_left_out_as_rebound_is_told(tmp_path):

@@ -157,6 +157,10 @@ WORDING |= {
         "it only drifts: it moves by at most {value} in {time} ms, and before the impact it moved by {rest} in that time. The sensor was likely not connected.",
         "只有漂移：{time} ms 内最大变化仅 {value}，而碰撞前相同时间内已变化 {rest}。传感器可能未连接。",
     ),
+    "crash.straight": (
+        "it only drifts: it stays within {value} of a straight line, and its noise alone can reach {noise}. The sensor was likely not connected.",
+        "只有漂移：偏离直线最多 {value}，而噪声本身即可达 {noise}。传感器可能未连接。",
+    ),
     "crash.idle": (
         "it shows only noise: {value}, where noise can reach {noise}. This sensor need not be loaded, but check that it was connected.",
         "只有噪声：最大 {value}，噪声可达 {noise}。该传感器可能确实未受载，但请确认其已连接。",

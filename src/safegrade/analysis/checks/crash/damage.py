@@ -17,6 +17,7 @@ _SILENT_GRAINS = 8  # a real channel never rests within its noise for this long 
 _COLLAPSE_SHARE, _COLLAPSE_GRAINS = 0.2, 3  # of the peak, and the longest fall that is a collapse
 _FADING_GRAINS = 16  # the recorder's filter and the cable's charge draw a collapse out over this many
 _BREAK_SHARE, _BREAK_OVER_STEPS = 0.15, 3.5  # of the peak, and times the largest step near it
+_SILENT_SIGMAS = 5  # of the noise at rest, which no sample of it reaches
 _COLLAPSE_OVER_NOISE = 20  # in a noisier channel, what is left of a load can hide
 
 
@@ -49,7 +50,7 @@ def spike(trace: Trace) -> Finding | None:
 
 def loss_of_signal(trace: Trace) -> Finding | None:
     """One broken cable can show in several ways. It is told once, so that one `accept` vouches for it."""
-    for check in (_frozen, _cut, _break_off, _dropout):
+    for check in (_frozen, _cut, _break_off, _falls_silent, _dropout):
         finding = check(trace)
         if finding and finding.status == "failed":
             return finding
@@ -121,6 +122,24 @@ def _break_off(trace: Trace) -> Finding | None:
         return None
     cause = Text("crash.drops", value=trace.amount(load[at]))
     return ends_at(trace, float(trace.time[at]), "dropout", cause)
+
+
+def _falls_silent(trace: Trace) -> Finding | None:
+    """A load that shakes takes large steps too, but it does not fall silent with one."""
+    is_coarse = trace.grain < _SPIKE_SAMPLES  # then every load ends with a large step
+    if trace.computed or trace.sensor.may_collapse or is_coarse or not len(trace.quiet):
+        return None
+    load, reach = np.abs(trace.values - trace.rest), 2 * trace.grain
+    least = max(_BREAK_SHARE * trace.size, 0.3 * trace.sensor.level)
+    silent = load <= min(_SILENT_SIGMAS * float(trace.quiet.std()), least / _BREAK_OVER_STEPS)
+    for end in np.flatnonzero((load[:-1] > least) & silent[1:]) + 1:
+        after = silent[end : end + max(3 * FEWEST_SAMPLES, 2 * reach)]
+        if end < reach or len(after) <= reach or not after.all():
+            continue
+        if least / 2 < load[end - reach : end].mean() < 2 * load[end - 1]:  # neither a spike nor fading
+            cause = Text("crash.drops", value=trace.amount(load[end - 1]))
+            return ends_at(trace, float(trace.time[end - 1]), "dropout", cause)
+    return None
 
 
 def _dropout(trace: Trace) -> Finding | None:

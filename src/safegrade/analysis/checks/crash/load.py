@@ -75,12 +75,17 @@ def response(trace: Trace) -> Finding | None:
 
 
 def drift(trace: Trace) -> Finding | None:
-    """An open input can wander far, but no faster during the crash than before it."""
+    """An open input can wander far, but no faster during the event than before it."""
+    if (
+        trace.sensor.loaded == "maybe"
+        or trace.computed
+        or trace.partial
+        or len(trace.load) <= 2 * _MOVE_GRAINS
+    ):
+        return None
     at_rest = len(trace.before) // trace.grain * 3 // 4  # a load may have begun in the last quarter
-    if trace.event.kind != "crash" or at_rest < 3 * _MOVE_GRAINS:
-        return None
-    if trace.sensor.loaded == "maybe" or trace.computed or trace.partial:
-        return None
+    if trace.event.kind != "crash" or at_rest < 3 * _MOVE_GRAINS:  # an impactor rings in flight
+        return _straight_line(trace)
     moves = np.abs(trace.load[_MOVE_GRAINS:] - trace.load[:-_MOVE_GRAINS])
     usual = float(np.sqrt(np.mean(moves[: at_rest - _MOVE_GRAINS] ** 2)))
     if moves.max() > (_MAIN_MOVE if trace.sensor.sign else _MINOR_MOVE) * usual:
@@ -92,6 +97,18 @@ def drift(trace: Trace) -> Finding | None:
         time=ms(_MOVE_GRAINS * trace.grain * trace.step_s),
     )
     return Finding("dead", "failed", text)
+
+
+def _straight_line(trace: Trace) -> Finding | None:
+    centred = np.linspace(-1, 1, len(trace.load))
+    line = trace.load.mean() + centred * (centred @ trace.load) / (centred @ centred)
+    bend = float(np.abs(trace.load - line).max())
+    floor = _ANSWER_OVER_WANDER * white_noise(trace.values) / trace.grain**0.5
+    if bend > floor:
+        return None
+    return Finding(
+        "dead", "failed", Text("crash.straight", value=trace.amount(bend), noise=trace.amount(floor))
+    )
 
 
 def possible_range(trace: Trace) -> Finding:

@@ -17,6 +17,7 @@ _LONGEST_STEP_S = 0.0025  # too slow for any class that a criterion uses
 _LATEST_START_S = 0.01  # no dummy is loaded before this
 _LOADED_AT_END, _LOADED_AND_RISING = 0.8, 0.5  # of the peak
 _AT_PEAK, _HIGH_LEVELS = 0.95, 3  # of the peak, and times the sensor's level
+_SHORTEST_PULSE_S = 0.1  # a trolley is still being slowed until about then
 _TREND_GRAINS = 5
 
 
@@ -41,7 +42,7 @@ def labs_verdict(trace: Trace, samples: Samples, shift_s: float) -> Finding | No
 def ends_at(trace: Trace, end_s: float, kind: str, cause: Text) -> Finding:
     """Data that is valid until `end_s` is usable if that covers the event, and a lower bound if not."""
     event = trace.event
-    covers = event.kind == "crash" and (
+    covers = (event.kind == "crash" and end_s >= _SHORTEST_PULSE_S) and (
         end_s >= event.longest_s or (end_s >= event.usual_s and not _ends_loaded(trace.until(end_s)))
     )
     if covers:
