@@ -38,19 +38,22 @@ class Entity:
 
 
 class Road:
-    """The reference line. The middle of the lane that is driven lies on it."""
+    """The middle of the lane that is driven, which is to the right of the reference line."""
 
     def __init__(self, path):
         root = ElementTree.parse(path)
-        lane = root.find(".//right/lane/width")
-        assert float(root.find(".//laneOffset").get("a")) == float(lane.get("a")) / 2
+        aside = float(root.find(".//right/lane/width").get("a")) / 2
+        assert root.find(".//laneOffset") is None
         parts = []
         for piece in root.iter("geometry"):
             s, x, y, heading, length = (float(piece.get(key)) for key in ("s", "x", "y", "hdg", "length"))
             bend = float(piece[0].get("curvature", 0))
             along = np.linspace(0, length, 2000 if bend else 2)
             local = (np.exp(1j * bend * along) - 1) / (1j * bend) if bend else along
-            parts.append((s + along, x + 1j * y + local * np.exp(1j * heading), heading + bend * along))
+            local = local - 1j * aside * np.exp(1j * bend * along)
+            gone = parts[-1][0][-1] if parts else s
+            way = gone + along * (1 + bend * aside)
+            parts.append((way, x + 1j * y + local * np.exp(1j * heading), heading + bend * along))
             assert len(parts) == 1 or abs(parts[-1][1][0] - parts[-2][1][-1]) < 1e-4
         self.s, self.place, self.heading = map(np.concatenate, zip(*parts, strict=True))
 
@@ -66,8 +69,11 @@ class Road:
         return on_line + (start - on_line[0]) * np.exp(1j * (heading - heading[0])), heading
 
 
-def simulate(path, brake=None, **parameters):
-    """The time and the entities. `brake` is when Ego starts to brake, and how hard."""
+def simulate(path, brake=None, steps_s=None, **parameters):
+    """The time and the entities. `brake` is when Ego starts to brake, and how hard.
+
+    With `steps_s`, which repeat, it steps as esmini does: first the speed, and then the place by that speed.
+    """
     root = ElementTree.parse(path)
     declared = {
         each.get("name"): float(each.get("value")) for each in root.iter("ParameterDeclaration")
@@ -85,7 +91,10 @@ def simulate(path, brake=None, **parameters):
         )
 
     road = Road(path.parent / root.find(".//LogicFile").get("filepath"))
-    time = np.arange(0, number(root.find("Storyboard/StopTrigger//SimulationTimeCondition"), "value"), STEP_S)
+    end_s = number(root.find("Storyboard/StopTrigger//SimulationTimeCondition"), "value")
+    time = np.arange(0, end_s, STEP_S)
+    if steps_s:
+        time = np.r_[0, np.resize(steps_s, round(end_s / np.mean(steps_s))).cumsum()]
     entities = {}
     for each in root.iter("ScenarioObject"):
         name = each.get("name")
@@ -103,7 +112,8 @@ def simulate(path, brake=None, **parameters):
                 speed = towards(speed, number(group.find(".//AbsoluteTargetSpeed"), "value"), rate, since)
         if brake and name == "Ego":
             speed = towards(speed, 0, brake[1], brake[0])
-        travel = np.r_[0, np.cumsum(speed[1:] + speed[:-1]) / 2 * STEP_S]
+        over_each_step = speed[1:] if steps_s else (speed[1:] + speed[:-1]) / 2
+        travel = np.r_[0, np.cumsum(over_each_step * np.diff(time))]
         start, heading = place_of(position), np.full(len(time), number(position, "h"))
         if line := [place_of(vertex) for vertex in actions.findall(".//Vertex//WorldPosition")]:
             assert line[0] == start and travel[-1] < abs(line[1] - start)
@@ -141,16 +151,17 @@ def write_log(path, scenario, time, entities, collisions=True):
     names = re.split(r",\s+", _COLUMNS)
     header, columns = ["Index [-]", "TimeStamp [s]"], [range(len(time)), time.round(6)]
     outlines = [each.outlines() for each in entities.values()]
+    steps = np.diff(time, prepend=-STEP_S)
     for id, each in enumerate(entities.values()):
         velocity = each.speed * np.exp(1j * each.heading)
-        accel = np.diff(velocity, prepend=velocity[0]) / STEP_S
+        accel = np.diff(velocity, prepend=velocity[0]) / steps
         known = {
             "Current_Speed": each.speed, "bb_x": each.centre,
             "bb_length": each.length, "bb_width": each.width,
             "World_Position_X": each.place.real, "World_Position_Y": each.place.imag, "Vel_X": velocity.real,
             "Vel_Y": velocity.imag, "Acc_X": accel.real, "Acc_Y": accel.imag,
             "World_Heading_Angle": each.heading % (2 * np.pi),
-            "Heading_Angle_Rate": np.diff(each.heading, prepend=each.heading[0]) / STEP_S,
+            "Heading_Angle_Rate": np.diff(each.heading, prepend=each.heading[0]) / steps,
         }  # fmt: skip
         hits = [shapely.intersects(outlines[id], other) & collisions for other in outlines]
         ids = [

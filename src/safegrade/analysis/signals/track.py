@@ -13,6 +13,7 @@ from safegrade.core.frozen import frozen
 
 KMH = 3.6
 STILL_MPS = 0.06  # slower than this is standing, or keeping pace
+ROAD_SPEED_MPS = 4.0  # slower than this is manoeuvring
 JOLT_S = 0.02  # the moment of a contact is uncertain by this much
 _LONGEST_CARRY_S = 0.11  # one step at 10 Hz
 
@@ -67,7 +68,7 @@ class Track:
 
     def just_before(self, channel: str, moment: float) -> float:
         """A channel's value at a moment, from the samples that are clear of a jolt at that moment."""
-        clear_s = moment - JOLT_S
+        clear_s = moment - (self.step / 10 if self.simulated else JOLT_S)  # a simulator's moment is exact
         if channel in self.slow:  # the line to its next sample would cross the jolt
             sampled = self.slow[channel]
             latest_s = float(sampled[max(int(sampled.searchsorted(clear_s)) - 1, 0)])

@@ -20,6 +20,7 @@ from safegrade.files.formats.times import on_own_time
 _VEHICLE_NAMES = ("ego", "vut")
 _TARGET_NAME = "target"
 _NEEDED = {"entityname", "entityid", "currentspeed", "worldpositionx", "worldpositiony", "worldheadingangle"}
+_ROUNDING_M = 1e-5  # positions have six decimals
 _ENTITY_COLUMN = re.compile(r"#(\d+)\s*(.+)")
 
 
@@ -49,6 +50,14 @@ class _Entity:
         heading = self.values("worldheadingangle")
         along: Array = self.values(f"{stem}x") * np.cos(heading) + self.values(f"{stem}y") * np.sin(heading)
         return along
+
+    def signed_speed(self) -> Array:
+        """Negative in reverse, also where a controller reports it without a sign."""
+        speed, heading = self.values("currentspeed"), self.values("worldheadingangle")
+        place = self.values("worldpositionx") + 1j * self.values("worldpositiony")
+        onward = (np.diff(place) * np.exp(-1j * heading[1:])).real
+        only_backs = (onward < -_ROUNDING_M).any() and not (onward > _ROUNDING_M).any()
+        return -np.abs(speed) if only_backs else speed
 
     def box(self) -> Box | None:
         """None in logs before esmini 2.31.5. `bb_x` and `bb_y` lead from the logged point to the centre."""
@@ -126,7 +135,7 @@ def _roles(
 ) -> list[tuple[str, str, Callable[[], Array]]]:
     """The name, unit and values of each role that the log can fill."""
     roles: list[tuple[str, str, Callable[[], Array]]] = [
-        ("speed_kmh", "m/s", partial(vehicle.values, "currentspeed")),
+        ("speed_kmh", "m/s", vehicle.signed_speed),
         ("position_x_m", "m", partial(vehicle.values, "worldpositionx")),
         ("position_y_m", "m", partial(vehicle.values, "worldpositiony")),
         ("heading_deg", "rad", partial(vehicle.values, "worldheadingangle")),

@@ -37,7 +37,7 @@ def findings_of(
 ) -> Findings:
     """Gentle slowing may be the first stage of AEB, or regeneration. A trial is valid if it is either way."""
     if run.cut_short:
-        return Findings(broken=[*too_slow(rules, run.log), run.doubt()])
+        return _with_rate(Findings(broken=[run.doubt()]), rules, run)
 
     def judged(coasting_mps2: float) -> Findings:
         approach = FreeApproach(run, condition.scenario, rules.validity, coasting_mps2)
@@ -46,7 +46,15 @@ def findings_of(
     found = judged(_COASTING_MPS2)
     if found.broken and not (regenerating := judged(_REGENERATING_MPS2)).broken:
         found = regenerating
-    found.broken[:0] = too_slow(rules, run.log)
+    return _with_rate(found, rules, run)
+
+
+def _with_rate(found: Findings, rules: Rules, run: track_run.Run) -> Findings:
+    """§4.2.3 is about instruments. A simulator has none, so its coarse steps only warn."""
+    if run.track.simulated:
+        found.remarks += too_slow(rules, run.log)
+    else:
+        found.broken[:0] = too_slow(rules, run.log)
     return found
 
 
@@ -85,6 +93,8 @@ class _Trial:
         track, outcome, least = self.run.track, self.run.outcome, self.rules.validity.after_outcome_s
         after = float(track.time[-1]) - outcome.time_s
         slack = track.step if outcome.contact else _STOP_SEEN_LATE_S
+        if track.simulated and outcome.contact:  # a simulation is often stopped there
+            return
         if outcome.contact is not None and after + slack < least:
             time, clause = seconds(outcome.time_s), self.rules.clauses.after_outcome
             self.found.broken.append(

@@ -155,7 +155,9 @@ def score_condition(
 
     deciding = [] if lacks else series.deciding
     ttc = _mean_value(deciding, "warning_ttc_s", lambda run: run.warning_ttc_s)
-    speed = _mean_value(deciding, "impact_speed_kmh", lambda run: run.impact_speed_kmh)
+    braking_lacks = lacks and _lacks(inputs, series, of_warning=False)
+    with_speed = [] if braking_lacks else series.deciding
+    speed = _mean_value(with_speed, "impact_speed_kmh", lambda run: run.impact_speed_kmh)
     if series.passed and not series.next_trial and any(_is_bounded(run) for run in series.deciding):
         speed = _bounded_speed(series.deciding)
     about_warning = lacks[:1]
@@ -164,7 +166,7 @@ def score_condition(
         sheet.warn(condition.warning_id, Text("about", what=condition.title, text=late))
     if earned.passed is False and not series.skipped and _needs_braking(inputs):
         about_warning.append(Text("low_speed.void"))
-    about_braking = lacks[:1] or _decision(series)
+    about_braking = braking_lacks[:1] or _decision(series)
     return Scored(
         item(condition.warning_id, earned.warning, scenario.warning_points, ttc, "s", about_warning),
         item(condition.braking_id, earned.braking, scenario.braking_points, speed, "km/h", about_braking),
@@ -216,12 +218,12 @@ def _late_warning(rules: Rules, runs: list[Run]) -> Text | None:
     return Text("low_speed.late_warning", ttc=latest, advised=rules.advised_ttc_s)
 
 
-def _lacks(inputs: LowSpeed, series: Series[Run]) -> list[Text]:
+def _lacks(inputs: LowSpeed, series: Series[Run], of_warning: bool = True) -> list[Text]:
     causes = [Text("low_speed.next_trial", trial=series.next_trial)] if series.next_trial else []
     causes += [lack(run, "braked") for run in series.counted if run.braked is None]
     for run in series.deciding:
         warning_counts = run.braked or (run.braked is False and not _needs_braking(inputs))
-        if warning_counts and run.has_warned is None:
+        if of_warning and warning_counts and run.has_warned is None:
             causes.append(lack(run, "warned"))
         if run.braked and run.impact_speed_kmh is None:
             causes.append(lack(run, "impact_speed_kmh"))
