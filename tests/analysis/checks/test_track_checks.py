@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from support import LOW_SPEED, PEDESTRIAN, TRUCK, shared
 from support.drives import in_lane, integral, noisy, pushing, rate_in_memory
-from support.runs import log_of, on_from, without
+from support.runs import log_of, on_from, until, without
 
 from safegrade.core.figures import FAILED_CHECKS
 
@@ -228,3 +228,64 @@ def test_the_real_stop_with_its_rocking_passes(gap_m):
     assert found["value"] == pytest.approx(
         0 if gap_m > 0 else data[np.argmax(log["range_m"] < 0), 1], abs=0.4
     )
+
+
+@pytest.mark.parametrize("impact_kmh", [2, 5])
+def test_a_range_that_stays_just_above_zero_times_the_contact_where_it_got_there(impact_kmh):
+    log = shifted(in_lane(6.4, 1.5, impact_kmh, jolt_mps2=3)[0], "range_m", 0.015)
+    found = rated(log, BOLLARD)
+    least, most = found.get("value_range") or (found["value"],) * 2
+    assert least - 0.06 <= impact_kmh <= most + 0.06
+
+
+def test_a_range_that_stays_well_above_zero_bounds_the_impact_without_any_jolt():
+    log, _ = in_lane(6.4, 1.5, 3)
+    found = rated(log | {"range_m": np.maximum(log["range_m"], 0) + 0.06}, BOLLARD)
+    assert (found["value"], found["failed"]) == (None, ["range_stalls"])
+    assert found["value_range"][0] < 3 < found["value_range"][1]
+
+
+@pytest.mark.parametrize("digit_kmh", [0.5, 1])
+@pytest.mark.parametrize("impact_kmh", [44, None])
+def test_a_coarsely_rounded_speed_is_no_jolt_and_keeps_its_value(digit_kmh, impact_kmh):
+    log = noisy(in_lane(60, 8 if impact_kmh else 5, impact_kmh, 20)[0], 1)
+    log["speed_kmh"] = np.round(log["speed_kmh"] / digit_kmh) * digit_kmh
+    result = rate_in_memory({"protocol": TRUCK, "runs": [HCRM]}, log).to_dict()
+    assert result["items"]["car.HCRm.60kmh-0pct"]["value"] == pytest.approx(24 if impact_kmh else 0, abs=0.3)
+
+
+def test_a_speed_that_is_30_ms_late_still_gives_a_value():
+    log, _ = in_lane(60, 8, 27)
+    found = rated(log | {"speed_kmh": np.interp(log["time_s"] - 0.03, log["time_s"], log["speed_kmh"])})
+    assert found["value"] == pytest.approx(27 + 0.03 * 8 * 3.6, abs=0.15)
+
+
+def test_a_braking_target_whose_speed_stops_falling():
+    row = {"scenario": "HCRb", "speed_kmh": 50, "overlap_pct": 0, "gap_m": 12, "target_decel_mps2": 6}
+    log = log_of(50, [(4.5, 6)], 12, 9, 50, [(3, 6)])
+    log = without(log, "range_m") | {"contact": on_from(log, 4.5 + 7 / 12)}
+    assert rated(log, row)["value"] == pytest.approx(32.4, abs=0.3)
+    frozen = log | {"target_speed_kmh": np.maximum(log["target_speed_kmh"], 30)}
+    assert rated(frozen, row)["failed"] == ["target_speed"]
+
+
+def test_a_crossing_target_that_would_have_been_missed_anyway_is_doubtful():
+    log, level_s = in_lane(40, 5, 26)
+    found = rated(log | {"lateral_m": 3 + (log["time_s"] - level_s) * 5 / 3.6}, CPNA)
+    assert found["doubtful"] == ["target_timing"]
+
+
+def test_one_lateral_distance_throughout_leaves_a_contact_with_a_warning():
+    log, _ = in_lane(40, 5, 10)
+    assessment = {"protocol": PEDESTRIAN, "runs": [CPNA]}
+    result = rate_in_memory(assessment, log | {"lateral_m": 0 * log["time_s"]})
+    result.to_dict("zh")
+    found = result.to_dict()
+    assert found["items"]["aeb.CPNA-25.40kmh"]["value"] == pytest.approx(30, abs=0.05)
+    assert [check["id"] for check in found["checks"] if check["status"] == "doubtful"] == ["lateral_motion"]
+
+
+def test_a_log_that_stops_with_the_last_sample_before_contact():
+    log, contact_s = in_lane(60, 5, 27)
+    assert rated(until(log, contact_s))["value"] == pytest.approx(27, abs=0.1)
+    assert rated(until(log, contact_s - 0.05))["value"] is None

@@ -30,12 +30,15 @@ def warned(values, header="warning", labels=None, **top):
     ("role", "meaning", "names"),
     [
         ("warning", "on", "Warning,FCW_WARNING,Warning active,2: Alert,报警,已预警,报警中,是"),
+        ("warning", "on", "Warning level 1,一级报警,声光报警"),
         ("warning", "off", "Off,Standby,No warning,NotActive,FCW_Off,Inactive,未报警,无预警,待机,关闭,否"),
+        ("warning", "off", "Suppressed,Available,监测中"),
         ("warning", "invalid", "Error,Not available,SNA,Signal invalid,Reserved,故障,不可用,无效"),
-        ("warning", "unclear", "Pre-warning,Level 1,Suppressed,Contact,Warning lamp test,一级"),
-        ("contact", "on", "Contact,Hit,Collision detected,已接触,发生碰撞,触发"),
-        ("contact", "off", "No contact,Clear,未接触,无碰撞"),
-        ("contact", "unclear", "Closed,Warning,Near"),
+        ("warning", "unclear", "Pre-warning,Level 1,Enabled,Contact,Warning lamp test,一级"),
+        ("contact", "on", "Contact,Hit,Collision detected,已接触,发生碰撞,触发,In contact,撞上,相撞,T"),
+        ("contact", "off", "No contact,Clear,未接触,无碰撞,Not in contact,Open,Miss,未撞,分离,F"),
+        ("contact", "unclear", "Warning,Near,NG"),
+        ("contact", "active", "Closed,闭合"),
     ],
 )
 def test_the_names_of_states(role, meaning, names):
@@ -53,7 +56,7 @@ def test_numbers():
     assert [warned(level * (TTC < 2.1)) for level in (1, -1, 5, 100)] == [2.1] * 4
     assert warned(NOISE, "warning [V]") is False
     assert warned(np.where(TTC > 5.8, 3, TTC < 2.1)) == 2.1  # not available while the system starts
-    for code in (2, 3, 255, 65535):
+    for code in (2, 3, 14, 31, 251, 255, 1023, 65535):
         assert "states.warning" in warned(code * (TTC < 4))
     assert warned(255 * (TTC < 2.1), states={"warning": [255]}) == 2.1
 
@@ -74,6 +77,17 @@ def test_value_tables():
     assert "Off, Active, Warning" in warned(levels, labels=table | {1: "Active"})
     assert warned(levels, labels=table | {1: "Active"}, states={"warning": ["warning"]}) == 1.5
     assert "not clear" in warned(levels, labels=table, states={"warning": ["Warnning"]})
+
+
+@pytest.mark.parametrize(
+    "names", [("Active", "Braking"), ("On", "Active"), ("开启", "激活"), ("Active", "Level 1")]
+)
+def test_active_is_no_warning_beside_a_state_that_may_be_one(names):
+    assert "states.warning" in warned(1.0 * (TTC < 4), labels=dict(enumerate(("Off", *names))))
+
+
+def test_active_is_a_warning_where_no_other_state_can_be():
+    assert warned(1.0 * (TTC < 2.1), labels=dict(enumerate(("Off", "Active", "Error", "Not used")))) == 2.1
 
 
 def test_a_blank_is_not_off_unless_only_changes_are_logged():

@@ -8,6 +8,7 @@ import pytest
 
 from safegrade import InputError
 from safegrade.files.formats import units
+from safegrade.files.formats.times import from_numbers
 
 SECONDS = np.arange(400) / 100
 START = datetime.datetime(2026, 3, 31, 23, 59, 58)  # midnight, a new hour and a new month come after 2 s
@@ -193,3 +194,8 @@ def test_a_mapping_by_number_leaves_a_file_with_names_alone(opened):
 def test_units(spellings, wanted, factor):
     for each in spellings.split("|"):
         assert units.factor(each, wanted) == pytest.approx(factor), each
+
+
+def test_seconds_of_the_day_across_midnight():
+    times = from_numbers(np.array([86399.98, 86399.99, 0, 0.01]), "s")
+    assert times.seconds == pytest.approx([86399.98, 86399.99, 86400, 86400.01], abs=1e-6)

@@ -10,6 +10,7 @@ from safegrade.core.frozen import frozen
 _LONGEST_GLITCH_S = 1.0
 _ROUNDING = 2e-5  # even a computed signal has been rounded
 _LEAST_NOISE = 2e-3  # a channel with less may be computed, and then repeats itself when it is steady
+_FEWEST_DIGITS, _MOSTLY = 8, 0.9
 _FIT_SPANS_S = (1.0, 0.7, 0.5, 0.35, 0.25, 0.18, 0.12, 0.08, 0.05)
 
 
@@ -39,6 +40,26 @@ def held(time: Array, values: Array, longest_s: float) -> Mask:
     for start, end in short if len(short) >= 5 else ():
         mask[start:end] = True
     return mask
+
+
+def rounding_digit(time: Array, values: Array) -> float | None:
+    """Of a channel that is rounded so coarsely that it mostly stands, or moves on by one digit.
+
+    One that is held changes by a steady beat instead.
+    """
+    steps = np.abs(values[1:] - values[:-1])
+    changes = np.flatnonzero(steps > 0)
+    if not _FEWEST_DIGITS <= len(changes) < len(steps) / 2:
+        return None
+    digit, waits = float(steps[changes].min()), np.diff(time[changes])
+    has_a_beat = np.mean(np.abs(waits / median(waits) - 1) < 0.05) > _MOSTLY
+    return digit if np.mean(steps[changes] < 1.5 * digit) > _MOSTLY and not has_a_beat else None
+
+
+def unrounded(values: Array, digit: float) -> Array:
+    """Where a rounded channel has just moved on by a digit, it is still half way between the two."""
+    steps = np.diff(values, prepend=values[0])
+    return np.where(np.abs(steps) < 1.5 * digit, values - steps / 2, values)
 
 
 def stuck(time: Array, values: Array, noise: float) -> list[tuple[int, int]]:

@@ -13,7 +13,10 @@ from safegrade.files.formats.text import clip, fold
 
 # What buses and loggers write for "error" and "not available".
 INVALID_CODES = (127, -128, 254, 255, 999, -999, 9999, -9999, 32767, -32768, 65534, 65535, 2**32 - 1)
-_FIELD_CODES = (2, 3, 7, 15)  # the same in a field of two to four bits, but also usual levels of a warning
+# The same in other fields, such as their two highest values, but these may also be levels of a warning.
+_FIELD_CODES = frozenset(
+    (99, 128, 251, 252, 253, *(2**bits - less for bits in range(2, 33) for less in (1, 2)))
+)
 _MOST_STATES = 16
 _PASSING_S = 0.2  # a state that lasts no longer than this in all is a glitch
 _CROSSTALK_V = 0.05
@@ -119,12 +122,14 @@ def _stated_states(channel: FlagChannel, stated: Sequence[str]) -> dict[float, M
 
 
 def _named_states(channel: FlagChannel) -> dict[float, Meaning]:
-    """ "Active" is on, unless the table has a plainer word for that."""
-    has_plainer = any(meaning_of(name, channel.role) == "on" for name in channel.labels.values())
+    """ "Active" is on, unless the table has another state that may be the one for that."""
+    names = {fold(name): name for name in channel.labels.values()}  # each once, however it is spelt
+    in_table = [meaning_of(name, channel.role) for name in names.values()]
+    has_rival = "on" in in_table or "unclear" in in_table or in_table.count("active") > 1
     meanings = {level: _own_meaning(channel, level) for level in channel.levels}
     for level, meaning in meanings.items():
         if meaning == "active" or (level == 1 and level not in channel.labels):
-            meanings[level] = "unclear" if has_plainer else "on"
+            meanings[level] = "unclear" if has_rival else "on"
     return meanings
 
 

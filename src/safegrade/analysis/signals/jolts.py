@@ -3,7 +3,7 @@
 import numpy as np
 
 from safegrade.analysis.signals.cleaning import without_spikes
-from safegrade.analysis.signals.track import STILL_MPS, Track
+from safegrade.analysis.signals.track import ROAD_SPEED_MPS, STILL_MPS, Track
 from safegrade.core.arrays import Array, quantile, stretches
 from safegrade.core.frozen import frozen
 
@@ -12,6 +12,7 @@ _HALF_WIDTH_S = (
 )
 _LEAST_MPS2, _LEAST_PER_MPS = 1.5, 0.15  # bumps in the road grow with the speed
 _LEAST_FROM_SPEED_MPS2 = 5.0  # a speed's derivative is rougher than an accelerometer
+_NOISE_PEAK = 5.0  # in standard deviations; one digit of a rounded speed is 3.5
 _BEYOND_BRAKES_MPS2 = 15.0
 _CUT_OFF_MPS = 0.7  # many speed sensors drop to zero from below this
 _BACKGROUND_S, _RINGING_S = 0.7, 0.12
@@ -31,11 +32,14 @@ def jolts(track: Track, deceleration: Array | None, start: int, end: int) -> lis
     before, after = _shifted(speed, -lag), _shifted(speed, lag)
     from_speed = (before - after) / (2 * lag * track.step)
     least = _LEAST_MPS2 + _LEAST_PER_MPS * np.abs(speed)
+    by_noise = _NOISE_PEAK * track.speed_noise / (2 * lag * track.step)
     found = []
+    if track.steady_speed[start] > ROAD_SPEED_MPS:  # the body springs back as such a stop ends
+        from_speed[before < _CUT_OFF_MPS] = 0
     if deceleration is not None:
         from_speed[(after < STILL_MPS) & (before < _CUT_OFF_MPS)] = 0
         found += _pulses(track, time, without_spikes(deceleration[near]), least)
-    found += _pulses(track, time, from_speed, np.maximum(least, _LEAST_FROM_SPEED_MPS2))
+    found += _pulses(track, time, from_speed, np.maximum(least, max(_LEAST_FROM_SPEED_MPS2, by_noise)))
     during = [
         jolt
         for jolt in found

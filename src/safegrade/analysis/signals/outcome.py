@@ -8,7 +8,7 @@ import numpy as np
 
 from safegrade.analysis.signals.approach import Approach, Target
 from safegrade.analysis.signals.cleaning import trend
-from safegrade.analysis.signals.track import STILL_MPS, Track
+from safegrade.analysis.signals.track import JOLT_S, STILL_MPS, Track
 from safegrade.core.arrays import Array, crossing, first, median, moving_average, stretches
 from safegrade.core.frozen import frozen
 
@@ -16,6 +16,7 @@ _HEADWAY_S = 6.0  # the approach has begun once the target is this near
 _LEAST_FALL = 0.05  # of the way gone; even along a flank the range falls by more
 _HOLD_S = 2.0  # a stop this long ends the run
 _RECKON_S = 0.3  # how far the range is carried forward from the speed
+_SURE_MPS = 2.0  # closing this fast, no brake saves the last centimetres
 NOMINAL_ERROR_MPS = 0.3  # how far a nominal or offset speed may be from the truth
 _BESIDE_M = 3.5  # a target of unknown width is in another lane if it is this far to the side
 _ALONGSIDE_M = 5.0  # an oncoming target can still touch the flank for this much of the range
@@ -41,11 +42,14 @@ class Outcome:
 class Encounter(Approach):
     """An approach, followed to its end. What the witnesses say against each other is left to the checks."""
 
-    flag_delay_s = 0.0  # a contact channel this late, or by two samples, leaves the moment to the range
-
     def __init__(self, track: Track, target: Target, longest_dropout_s: float) -> None:
         super().__init__(track, target)
         self.longest_dropout_s = longest_dropout_s
+
+    @property
+    def flag_delay_s(self) -> float:
+        """A contact channel this late, or by two samples, leaves the moment to the range."""
+        return 0.0
 
     def outcome(self) -> Outcome:
         track = self.track
@@ -62,10 +66,10 @@ class Encounter(Approach):
             outcome = replace(outcome, later_contact_s=None if self.target.motion == "crossing" else touched)
         elif flagged is not None:
             agreed = met is not None and abs(met - flagged) <= max(2 * track.step, self.flag_delay_s)
-            outcome = self._hit(begun, met if agreed and met is not None else flagged)
+            outcome = self.hit(begun, met if agreed and met is not None else flagged)
             outcome = replace(outcome, met_s=met, flagged_s=flagged)
         elif met is not None and blip is not None and abs(blip - met) <= 0.1:
-            outcome = replace(self._hit(begun, met), met_s=met, flagged_s=met)
+            outcome = replace(self.hit(begun, met), met_s=met, flagged_s=met)
         elif met is not None:
             outcome = replace(self._at_the_target(begun, met), met_s=met)
         else:
@@ -117,7 +121,15 @@ class Encounter(Approach):
             if track.range[index] <= 0 and median(soon) <= -self.range_noise:
                 return crossing(track.time, track.range, index, 0)
             index = first(near, index + track.samples(0.05))
-        return None
+        return self._meeting_after_the_end()
+
+    def _meeting_after_the_end(self) -> float | None:
+        """A logger that stops at contact may leave out the very sample that would show it."""
+        track = self.track
+        assert track.range is not None
+        left, closing = float(track.range[-1]), float(track.speed[-1] - self.ahead[-1])
+        is_imminent = self.last == len(track.time) - 1 and 0 < left <= closing * JOLT_S
+        return float(track.time[-1]) + left / closing if is_imminent and closing > _SURE_MPS else None
 
     def _target_path(self, path: Array, later: Array) -> Array:
         fit, recent = trend(path, self.track.step, self.range_noise), path[-self.track.samples(1.0) :]
@@ -203,7 +215,7 @@ class Encounter(Approach):
         gap = moving_average(seen, track.samples(0.3) if self.range_noise > 1e-4 else 1).min()
         return Outcome(False, begun, moment, gap_m=max(0.0, float(gap)))
 
-    def _hit(self, begun: float, moment: float) -> Outcome:
+    def hit(self, begun: float, moment: float) -> Outcome:
         track = self.track
         if moment <= begun:
             return Outcome(None, begun, moment, doubt="contact_stuck")
@@ -216,14 +228,14 @@ class Encounter(Approach):
         track, reach = self.track, self.target.reach_m
         beside = None if track.lateral is None else abs(track.just_before("lateral", met))
         if beside is not None and reach and beside <= reach[0]:
-            return self._hit(begun, met)
+            return self.hit(begun, met)
         if self.target.motion not in ("crossing", "turning"):
             if beside is None or not self.target.in_lane:
-                return self._hit(begun, met)
+                return self.hit(begun, met)
             if beside > (reach[1] if reach else _BESIDE_M):
                 return Outcome(None, begun, met, doubt="swerved", value=beside)
             return (
-                Outcome(None, begun, met, doubt="no_widths", value=beside) if reach else self._hit(begun, met)
+                Outcome(None, begun, met, doubt="no_widths", value=beside) if reach else self.hit(begun, met)
             )
         if track.contact is not None:
             return Outcome(False, begun, met)

@@ -10,6 +10,7 @@ from safegrade.core.arrays import Array, first, moving_average
 
 _CLEAR_M = 0.5  # a gap that has grown by this much is past its least
 _AROUND_S = 0.1
+_USUAL_STEP_S = 0.06  # of a simulator, at most
 
 
 def first_touch(time: Array, gap: Array, noise: float, start: int = 0) -> float | None:
@@ -32,7 +33,11 @@ def first_touch(time: Array, gap: Array, noise: float, start: int = 0) -> float 
 class OutlineEncounter(Encounter):
     """Contact is where the outlines touch, at any part of either."""
 
-    flag_delay_s = 0.06  # a simulator's steps can be this long
+    @property
+    def flag_delay_s(self) -> float:
+        """A simulator finds a contact at the end of its step."""
+        sampled = self.track.slow.get("speed") if self.track.simulated else None
+        return _USUAL_STEP_S if sampled is None else max(_USUAL_STEP_S, float(np.diff(sampled).max()))
 
     @property
     def _gap(self) -> Array:
@@ -43,7 +48,7 @@ class OutlineEncounter(Encounter):
         return first_touch(self.track.time, self._gap, self.range_noise, start)
 
     def _at_the_target(self, begun: float, met: float) -> Outcome:
-        return self._hit(begun, met)
+        return self.hit(begun, met)
 
     def _avoided(self, begun: float, start: int, stop: int, blip: float | None) -> Outcome:
         if self.target.motion == "turning":

@@ -106,8 +106,8 @@ WORDING = {
         "碰撞通道在 {time} s 仅有一个采样点触发，可能是毛刺。请根据录像填写 `contact`。",
     ),
     "run.contact_stuck": (
-        "the contact channel is on from the start of the approach ({time} s). Check the switch.",
-        "碰撞通道从接近开始（{time} s）即处于触发状态。请检查触发开关。",
+        "the contact channel is on from the start of the approach ({time} s). Check the switch. If it is on when low, list that level, such as 0, as states.contact.",
+        "碰撞通道从接近开始（{time} s）即处于触发状态。请检查触发开关；若低电平表示触发，请将该电平（如 0）填入 states.contact。",
     ),
     "run.contact_silent": (
         "the range shows contact at {time} s, but the contact channel does not. Check the switch and the film.",
@@ -130,8 +130,8 @@ WORDING = {
         "记录中没有预警通道。请在 [channels] 中映射，或手工填写结果。",
     ),
     "run.warning_stuck": (
-        "the warning channel {channel} is on from the first sample, so its onset is not known. Type the result.",
-        "预警通道 {channel} 从第一个采样点起即为触发状态，无法确定预警时刻。请手工填写结果。",
+        "the warning channel {channel} is on from the first sample, so its onset is not known. If it is on when low, list that level, such as 0, under states. Otherwise type the result.",
+        "预警通道 {channel} 从第一个采样点起即为触发状态，无法确定预警时刻。若低电平表示触发，请在 states 中填入该电平（如 0）；否则请手工填写结果。",
     ),
     "run.fcw_open": (
         "the run ends at {time} s, before it is known whether the warning was in time.",

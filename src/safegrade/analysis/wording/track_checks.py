@@ -173,6 +173,22 @@ WORDING = {
         "the lateral distance never crosses, and reads {logged} m at {time} s. The contact counts, because the vehicle was hardly delayed.",
         "横向距离始终没有横穿的变化，{time} s 时为 {logged} m。因车辆几乎未被延迟，仍按碰撞计。",
     ),
+    "track.lateral_stated": (
+        "the lateral distance is {logged} m throughout, so it does not show the target crossing. The contact at {time} s counts, though the target may have left the path by then.",
+        "横向距离始终为 {logged} m，未显示目标横穿。{time} s 时仍按碰撞计，但此时目标可能已离开行驶路径。",
+    ),
+    "track.target_early": (
+        "the target is {logged} m to the side at {time} s, but even without braking it would have been {missed} m to the side. It started early, or the lateral distance has an offset.",
+        "{time} s 时目标横向距离为 {logged} m，但即使不制动，其横向距离也有 {missed} m。目标起步过早，或横向距离存在偏置。",
+    ),
+    "track.target_speed_stays": (
+        "the target should brake to a stop, but its speed stays at {logged} km/h up to the contact. That channel may be frozen.",
+        "目标应制动至停止，但其速度直至碰撞都保持在 {logged} km/h。该通道可能已冻结。",
+    ),
+    "track.range_floor": (
+        "the range stays at {distance} m from {time} s while the vehicle still closes in, as if it pushed the target. If the range does not read 0 at contact, give what it reads as range_offset_m.",
+        "自 {time} s 起距离停在 {distance} m，而车辆仍在接近，像是推着目标前进。若接触时距离读数不为 0，请将该读数填入 range_offset_m。",
+    ),
     "track.target_crossed": (
         "the target has crossed and is {logged} m to the side at {time} s.",
         "{time} s 时目标已穿过，横向距离为 {logged} m。",

@@ -76,7 +76,11 @@ def from_numbers(values: Array, unit: str) -> Times | None:
         if _SINCE_1970_S[0] < first * factor < _SINCE_1970_S[1]:
             clock = Clock(first * factor, dated=True, stamped=True)
             return Times(np.round((values - first) * factor, 6), clock)
-    return None if stated is None else Times(values * float(stated))
+    if stated is None:
+        return None
+    seconds = values * float(stated)
+    starts_late_in_a_day = DAY_S / 2 < first * float(stated) < DAY_S
+    return Times(_unwrapped(seconds, DAY_S) if starts_late_in_a_day else seconds)
 
 
 def from_hhmmss(values: Array) -> Times:

@@ -11,7 +11,7 @@ from safegrade.analysis.checks.track.findings import (
     rounded,
     speed_series,
 )
-from safegrade.analysis.checks.track.motion import speed_error
+from safegrade.analysis.checks.track.motion import latency_s, speed_error
 from safegrade.analysis.signals.braking import Braking
 from safegrade.analysis.signals.jolts import Jolt, jolts
 from safegrade.analysis.signals.outcome import Outcome
@@ -22,14 +22,14 @@ from safegrade.core.text import Text
 
 _LARGEST_OFFSET_M = 20.0  # between the centres of two trucks; a jolt further off is no contact
 _HAPTIC_MPS2, _HAPTIC_RANGE_M = 5.0, 1.0  # a weaker jolt, before AEB and further off, may be a brake jerk
-_SAME_MOMENT_S = 0.04  # a soft target gives way before it pushes back
+SAME_MOMENT_S = 0.04  # a soft target gives way before it pushes back
 _SAME_SPEED_MPS, _SAME_SPEED_SHARE = 0.015, 0.012
 _CRUSH_M, _LATER_S = 0.5, 1.0  # how far past zero range, and how long, the real contact is looked for
 _CORNER_M = 0.1  # in a turn, a range is not taken at the very point that touches
 _JOLT_ROLES = ("accel_mps2", "speed_kmh", "range_m")
 
 
-def _is_same_contact(run: Witnesses, one_s: float, other_s: float, grace_s: float = _SAME_MOMENT_S) -> bool:
+def is_same_contact(run: Witnesses, one_s: float, other_s: float, grace_s: float = SAME_MOMENT_S) -> bool:
     """Whether it makes no difference to the impact speed which of two moments is the contact."""
     if abs(one_s - other_s) <= grace_s:
         return True
@@ -50,7 +50,7 @@ def _distance_at(run: Witnesses, moment: float) -> float:
     return 0.0 if distance is None else float(np.nan_to_num(distance[run.track.index(moment)]))
 
 
-def _curves(run: Witnesses, *marks: Mark) -> Curves:
+def range_curves(run: Witnesses, *marks: Mark) -> Curves:
     track, distance = run.track, _distance(run)
     shown = around(track, *(mark.x for mark in marks))
     series = [speed_series(track, shown)]
@@ -69,6 +69,16 @@ def _is_carried_along(run: Witnesses, moment: float) -> bool:
     assert track.range is not None
     before, at, after = (track.range[track.index(moment + later)] for later in (-0.2, 0.05, 0.3))
     return bool(at - after < (before - at) / 8)
+
+
+def _is_pushing_by(run: Witnesses, moment: float) -> bool:
+    """Whether the range has stopped at zero before a moment. A soft target's jolt builds up slowly."""
+    track, since = run.track, run.track.index(run.outcome.time_s)
+    if track.range is None or track.gap is not None:
+        return False
+    closed = float(run.approach.closing[since]) * (moment - run.outcome.time_s)
+    after = track.range[track.index(moment) :][: track.samples(0.05)]
+    return bool(abs(after.mean()) < min(closed / 2, run.accuracy_m + run.approach.range_noise))
 
 
 def _stays_short(run: Witnesses) -> bool:
@@ -109,7 +119,7 @@ def jolt_vs_outcome(run: Witnesses, found: list[Jolt]) -> Finding | None:
         return None
     if not found:
         return Finding("jolt", "passed", Text("track.no_jolt", time=seconds(outcome.time_s)), _JOLT_ROLES)
-    at_contact = [jolt for jolt in found if abs(jolt.start_s - outcome.time_s) <= _SAME_MOMENT_S]
+    at_contact = [jolt for jolt in found if abs(jolt.start_s - outcome.time_s) <= SAME_MOMENT_S]
     jolt = at_contact[0] if at_contact and outcome.flagged_s is not None else found[0]
     distance = _distance_at(run, jolt.start_s)
     told = {"time": seconds(jolt.start_s), "height": rounded(jolt.height_mps2, 1)}
@@ -117,11 +127,13 @@ def jolt_vs_outcome(run: Witnesses, found: list[Jolt]) -> Finding | None:
         # Past a soft target, the wheels may run over its carrier.
         past_m = 0.0 if run.track.range is None else -run.track.range[run.track.index(jolt.start_s)]
         is_overrun = past_m > _CRUSH_M and not _is_carried_along(run, jolt.start_s)
-        is_aftermath = jolt.start_s > outcome.time_s and (outcome.flagged_s is not None or is_overrun)
+        is_aftermath = jolt.start_s > outcome.time_s and (
+            outcome.flagged_s is not None or is_overrun or _is_pushing_by(run, jolt.start_s)
+        )
         # A range that stays above zero confirms that the contact was sooner than it was reckoned.
         is_short = outcome.flagged_s is None and jolt.start_s < outcome.time_s and _stays_short(run)
-        if is_aftermath or _is_same_contact(
-            run, jolt.start_s, outcome.time_s, 0 if is_short else _SAME_MOMENT_S
+        if is_aftermath or is_same_contact(
+            run, jolt.start_s, outcome.time_s, 0 if is_short else SAME_MOMENT_S
         ):
             message = Text("track.jolt_fits", contact=seconds(outcome.time_s), **told)
             return Finding("jolt", "passed", message, _JOLT_ROLES)
@@ -130,7 +142,7 @@ def jolt_vs_outcome(run: Witnesses, found: list[Jolt]) -> Finding | None:
     else:
         message = Text("track.jolt_astray", distance=rounded(distance), remedy=_remedy(run), **told)
     impact = run.speeds_at(jolt.start_s - JOLT_S, jolt.start_s, outcome.time_s) if outcome.contact else None
-    curves = _curves(run, Mark(jolt.start_s, None, Text("track.jolt")))
+    curves = range_curves(run, Mark(jolt.start_s, None, Text("track.jolt")))
     return Finding("jolt", "failed", message, _JOLT_ROLES, curves, impact)
 
 
@@ -151,6 +163,7 @@ def range_stalls(run: Witnesses) -> Finding | None:
     closed = integral((track.speed - approach.ahead)[span], track.step)
     onward = closed[stalls:] - closed[stalls]
     surely_onward = float((onward - speed_error(run) * (time[stalls:] - time[stalls])).max())
+    surely_onward -= latency_s(run) * max(0.0, float(approach.closing[span][stalls]))
     if not approach.target.in_lane:  # in a turn or along a flank, the range falls by less than the way
         earlier = max(0, stalls - track.samples(0.3))
         slope = (smooth[earlier] - smooth[stalls]) / max(closed[stalls] - closed[earlier], 1e-3)
@@ -159,7 +172,7 @@ def range_stalls(run: Witnesses) -> Finding | None:
     roles = ("range_m", "speed_kmh", "target_speed_kmh")
     if 0.75 * surely_onward <= floor + run.accuracy_m / 2:
         return Finding("range_stalls", "passed", Text("track.range_settles", **told), roles)
-    curves = _curves(run, Mark(float(time[stalls]), None, Text("track.stall")))
+    curves = range_curves(run, Mark(float(time[stalls]), None, Text("track.stall")))
     return Finding(
         "range_stalls", "failed", Text("track.range_stalls", remedy=_remedy(run), **told), roles, curves
     )
@@ -182,7 +195,7 @@ def gap_margin(run: Witnesses) -> Finding | None:
         return Finding("gap_margin", "passed", Text("track.gap_clear", **told), roles)
     if run.track.contact is not None:
         return Finding("gap_margin", "passed", Text("track.gap_flagless", **told), roles)
-    curves = _curves(run, Mark(run.outcome.time_s, None, Text("mark.avoided")))
+    curves = range_curves(run, Mark(run.outcome.time_s, None, Text("mark.avoided")))
     return Finding("gap_margin", "failed", Text("track.gap_within_accuracy", **told), roles, curves)
 
 
@@ -193,21 +206,21 @@ def contact_vs_range(run: Witnesses, found: list[Jolt]) -> Finding | None:
         return None
     met, flagged, roles = outcome.met_s, outcome.flagged_s, ("contact", "range_m")
     if flagged is None:
-        curves = _curves(run, Mark(outcome.time_s, None, Text("mark.contact")))
+        curves = range_curves(run, Mark(outcome.time_s, None, Text("mark.contact")))
         message = Text("run.contact_silent", time=seconds(outcome.time_s))
         return Finding("contact_vs_range", "failed", message, roles, curves)
     distance = _distance_at(run, flagged)
     told = {"time": seconds(flagged), "distance": rounded(distance)}
-    is_felt = any(abs(jolt.start_s - flagged) <= _SAME_MOMENT_S for jolt in found)
+    is_felt = any(abs(jolt.start_s - flagged) <= SAME_MOMENT_S for jolt in found)
     at_a_corner = track.gap is None and not run.approach.target.in_lane and 0 < distance < _CORNER_M
     if met is None:
         is_pushed = _is_carried_along(run, flagged) and run.approach.closing[track.index(flagged + 0.2)] > 0.3
         fits = distance <= 2 * run.accuracy_m or is_pushed
     else:
-        fits = _is_same_contact(run, met, outcome.time_s) or (flagged > met and _may_hit_the_flank(run, met))
+        fits = is_same_contact(run, met, outcome.time_s) or (flagged > met and _may_hit_the_flank(run, met))
     if fits or is_felt or at_a_corner:
         return Finding("contact_vs_range", "passed", Text("track.flag_fits", **told), roles)
-    curves = _curves(run, Mark(flagged, None, Text("track.flag")))
+    curves = range_curves(run, Mark(flagged, None, Text("track.flag")))
     impact = None if met is None else run.speeds_at(met, flagged)
     message = Text("track.flag_astray", remedy=_remedy(run), **told)
     return Finding("contact_vs_range", "failed", message, roles, curves, impact)
@@ -236,9 +249,9 @@ def range_vs_positions(run: Witnesses, by_positions: Outcome) -> Finding | None:
 
     told = {"by_range": said(by_range), "by_positions": said(by_positions)}
     both_hit, moments = by_range.contact and by_positions.contact, (by_range.time_s, by_positions.time_s)
-    if _is_same_contact(run, *moments) if both_hit else by_range.contact == by_positions.contact:
+    if is_same_contact(run, *moments) if both_hit else by_range.contact == by_positions.contact:
         return Finding("range_vs_positions", "passed", Text("track.positions_agree", **told), roles)
-    curves = _curves(
+    curves = range_curves(
         run, Mark(moments[0], None, Text("word.range")), Mark(moments[1], None, Text("word.position"))
     )
     impact = run.speeds_at(*moments) if both_hit else None

@@ -42,6 +42,9 @@ def lateral_motion(run: Witnesses) -> Finding | None:
     logged = track.just_before("lateral", outcome.time_s)
     told = {"logged": rounded(logged), "time": seconds(outcome.time_s)}
     if np.count_nonzero(moving) <= lag + 1:  # a single jump moves for just that long
+        is_stated = np.ptp(track.lateral) == 0  # one number throughout, such as the planned point of impact
+        if outcome.contact and is_stated and _delay_s(run) > _ON_TIME_S:
+            return Finding("lateral_motion", "doubtful", Text("track.lateral_stated", **told), roles)
         if outcome.contact and _delay_s(run) <= _ON_TIME_S:
             return Finding("lateral_motion", "doubtful", Text("track.lateral_still_on_time", **told), roles)
         return Finding(
@@ -107,6 +110,11 @@ def target_timing(run: Witnesses) -> Finding | None:
     told = {"logged": rounded(abs(beside)), "time": seconds(outcome.time_s)}
     was_nearer = (track.lateral[: run.end + 1] * np.sign(beside)).min() < abs(beside) - 0.3
     if was_nearer:
+        reach = run.approach.target.reach_m
+        on_time = abs(track.just_before("lateral", outcome.time_s - _delay_s(run)))
+        if reach and on_time > reach[1] + _MOST_MISS_M:
+            message = Text("track.target_early", missed=rounded(on_time), **told)
+            return Finding("target_timing", "doubtful", message, roles)
         return Finding("target_timing", "passed", Text("track.target_crossed", **told), roles)
     return Finding("target_timing", "failed", Text("track.target_late", **told), roles, _lateral_curves(run))
 

@@ -17,13 +17,14 @@ from safegrade.analysis.geometry.outlines import Points
 from safegrade.analysis.geometry.poses import Poses
 from safegrade.analysis.signals.cleaning import noise_of, parabola, without_spikes
 from safegrade.analysis.signals.outcome import NOMINAL_ERROR_MPS
-from safegrade.analysis.signals.track import KMH, seconds
+from safegrade.analysis.signals.track import KMH, ROAD_SPEED_MPS, seconds
 from safegrade.core.arrays import Array, first, integral, median, moving_average
 from safegrade.core.figures import Series
 from safegrade.core.text import Text
 
 _SPEED_ERROR_MPS, _SPEED_ERROR_SHARE = 0.03, 0.01  # of each speed channel
 _LATENCY_S = 0.01  # between two channels, where an impact speed hangs on it
+_LATE_SPEED_S = 0.02  # a bus delays the speed, which under braking never flatters the result
 _HARMLESS_LATENCY_S = 0.1  # where only an avoidance does, as far as the gap leaves room
 _RANGE_WINDOWS_S, _POSITION_WINDOWS_S, _ACCEL_WINDOW_S = (0.25, 0.5, 1.0, 10.0), (0.5, 1.5), 0.3
 _ACCEL_ERROR_MPS, _ACCEL_ERROR_SHARE = 0.12, 0.25  # a body that pitches adds a part of gravity
@@ -31,6 +32,7 @@ _ASIDE_M = 0.4  # speed and position may be of points this far apart, which go d
 _LEAST_TURN = 0.02  # radians, and for each metre: less is noise
 _SLIP_SHARE = 0.08  # of the way gone: a heading that is a little off, and tyres that slip under braking
 _TARGET_RIPPLE_MPS = 0.1  # how steadily a target keeps its speed
+_STEADY_TARGET_S = 0.3
 _OTHER_TARGET_MPS = 3 / KMH
 _RANGE_ROLES = ("range_m", "speed_kmh", "target_speed_kmh")
 
@@ -77,6 +79,12 @@ def speed_error(run: Witnesses) -> float:
     return NOMINAL_ERROR_MPS if run.track.target_speed is None else 2 * _SPEED_ERROR_MPS
 
 
+def latency_s(run: Witnesses) -> float:
+    """How late the speed may be in a sound log. At low speed, the range's accuracy covers more of that."""
+    is_on_the_road = run.track.steady_speed[run.deciding.start] > ROAD_SPEED_MPS
+    return _LATE_SPEED_S if is_on_the_road else _LATENCY_S
+
+
 def _latency_slack(run: Witnesses, speed_change: Array) -> Array:
     slack = _LATENCY_S * np.abs(speed_change)
     if not (run.outcome.contact or run.times_onset):
@@ -117,7 +125,9 @@ def range_vs_speed(run: Witnesses, span: slice, id: str = "range_vs_speed") -> F
             _change(track.travel[span], lag)
         )
         allowed = least + by_speeds + _latency_slack(run, _change(closing, lag))
-        return _worst(time, _change(closed, lag), _change(fallen, lag), allowed)
+        expected, found = _change(closed, lag), _change(fallen, lag)
+        for_late_speed = (latency_s(run) - _LATENCY_S) * np.abs(_change(closing, lag))
+        return _worst(time, expected, found, np.where(expected > found, allowed + for_late_speed, allowed))
 
     worst = max(map(over, _lags(run, span, _RANGE_WINDOWS_S)))
     if worst.share <= 1:
@@ -179,6 +189,7 @@ def speed_vs_accel(run: Witnesses, span: slice) -> Finding | None:
     by_speed = by_accel - _change(moving_average(track.speed[span] + lost, track.samples(0.05)), lag)
     noise = 3.5 * track.speed_noise + 5 * noise_of(logged) * (_ACCEL_WINDOW_S * track.step) ** 0.5
     allowed = _ACCEL_ERROR_MPS + noise + _ACCEL_ERROR_SHARE * np.maximum(np.abs(by_speed), np.abs(by_accel))
+    allowed += latency_s(run) * np.abs(_change(moving_average(logged, track.samples(0.1)), lag))
     worst = _worst(time, by_speed, by_accel, allowed)
     if worst.share <= 1:
         return Finding("speed_vs_accel", "passed", worst.told("track.speed_follows", KMH), roles)
@@ -260,8 +271,21 @@ def target_speed_vs_condition(run: Witnesses) -> Finding | None:
     if target.motion == "braking":  # it starts at the vehicle's speed
         logged, expected = float(track.target_speed[until].max()), float(track.steady_speed[until].max())
     told = {"logged": rounded(logged * KMH, 1), "expected": rounded(expected * KMH, 1)}
-    if abs(logged - expected) <= _OTHER_TARGET_MPS:
+    if abs(logged - expected) > _OTHER_TARGET_MPS:
+        message = Text("track.target_speed_astray", **told)
+    elif target.motion == "braking" and _stops_braking(run):
+        message = Text("track.target_speed_stays", logged=rounded(track.target_speed[run.end] * KMH, 1))
+    else:
         return Finding("target_speed", "passed", Text("track.target_speed_fits", **told), roles)
     theirs = Series(track.time[until], track.target_speed[until] * KMH, Text("word.target_speed"))
     curves = Curves("km/h", (speed_series(track, until), theirs))
-    return Finding("target_speed", "failed", Text("track.target_speed_astray", **told), roles, curves)
+    return Finding("target_speed", "failed", message, roles, curves)
+
+
+def _stops_braking(run: Witnesses) -> bool:
+    """Whether a target that should brake to a stop is logged as still moving, and steadily, at contact."""
+    track = run.track
+    assert track.target_speed is not None
+    last = track.target_speed[max(0, run.end - track.samples(_STEADY_TARGET_S)) : run.end + 1]
+    is_steady = last[0] - last[-1] < _TARGET_RIPPLE_MPS
+    return bool(run.outcome.contact and is_steady and last[-1] > _OTHER_TARGET_MPS)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from safegrade.analysis.checks.track import contact, course, coverage, motion
 from safegrade.analysis.checks.track.findings import Finding
+from safegrade.analysis.checks.track.floor import floor_of, floor_vs_zero
 from safegrade.analysis.context import UnusableError
 from safegrade.analysis.measuring.track.events import Events
 from safegrade.analysis.measuring.track.staging import is_placed, stage
@@ -93,6 +94,11 @@ def _outcome_findings(events: Events, with_motion: bool) -> Iterator[Finding | N
     yield contact.contact_vs_range(events.witnesses, blows)
     if events.failed:  # the motion can only be compared up to a contact that is not in doubt
         return
+    if floor := floor_of(events.witnesses, blows):
+        yield floor_vs_zero(events.witnesses, floor)
+        if events.failed:
+            return
+        events.touch_at(floor.reached_s)
     yield contact.range_stalls(events.witnesses)
     if with_motion:
         yield from _motion_findings(events)

@@ -95,6 +95,11 @@ class Events:
         own = [each for each in found if self.driver_s is None or each.start_s < self.driver_s - _PEDAL_LAG_S]
         self.brakings = leading_up_to_last(own, self.told.start_s)
 
+    def touch_at(self, moment: float) -> None:
+        """Moves the contact to a moment that another witness gives better."""
+        self.told = replace(self.approach.hit(self.told.start_s, moment), met_s=moment)
+        self.witnesses = replace(self.witnesses, outcome=self.told)
+
     def _find_driver(self, found: list[Braking]) -> None:
         log, track, pedal = self.log, self.track, self.log.pedal()
         self.has_pedal = pedal is not None

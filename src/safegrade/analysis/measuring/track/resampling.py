@@ -20,6 +20,7 @@ _FASTEST_MPS = 120.0
 _FASTEST_SIDEWAYS_MPS = 20.0
 _LONGEST_HOLD_S = {"range": 0.5, "position": 0.5}  # between a slow sensor's updates; 0.25 s for the others
 _WATCHED, _MOVING_MPS = ("speed", "target_speed", "position"), 0.5  # for values that freeze
+_SPEEDS = ("speed", "target_speed")
 _TIMED = ("speed", "range", "position")  # their sample rate counts
 
 
@@ -41,6 +42,7 @@ class Resampler:
         self.rates: list[float] = []
         self._simulated = simulated
         self._noise: dict[str, float] = {}
+        self._digits: dict[str, float] = {}  # of the channels that are coarsely rounded
         self._slow: dict[str, Array] = {}
         self._dropouts: list[Dropout] = []
         speed = self._cleaned("speed", channels.speed, _HARDEST_BRAKING)
@@ -96,19 +98,20 @@ class Resampler:
             self.rates.append(1 / step)
         if not self._simulated:
             seen = time[keep | repeated]
-            if name not in (
-                "speed",
-                "range",
-            ):  # these two make the time base, or are unknown beyond their ends
+            # Speed makes the time base, and a range is unknown beyond its ends.
+            if name not in ("speed", "range"):
                 seen = np.concatenate((self.time[:1], seen, self.time[-1:]))
             gaps = np.flatnonzero(np.diff(seen) > max(3.5 * step, 0.05))
             self._dropouts += [Dropout(name, float(seen[n]), float(seen[n + 1])) for n in gaps]
+            if name in _SPEEDS and (digit := cleaning.rounding_digit(time, values)):
+                self._digits[name], values = digit, cleaning.unrounded(values, digit)
         return time[keep], values[keep]
 
     def _resampled(self, name: str, signal: Signal) -> Array:
         time, values = signal
         noise = 0.0 if self._simulated else cleaning.noise_of(values)
-        for start, end in cleaning.stuck(time, values, noise) if name in _WATCHED else ():
+        may_freeze = name in _WATCHED and name not in self._digits
+        for start, end in cleaning.stuck(time, values, noise) if may_freeze else ():
             speed = self.track.speed[self.track.index(time[start])] if name == "position" else values[start]
             if abs(speed) > _MOVING_MPS:  # at rest, a filter may hold its last value
                 self._dropouts.append(Dropout(name, float(time[start - 1]), float(time[end - 1])))
@@ -116,7 +119,7 @@ class Resampler:
         if thinning > 2.5:
             self._slow[name] = time
         # Interpolating a slow channel adds no information, so its noise counts for more.
-        self._noise[name] = noise * thinning**0.5
+        self._noise[name] = max(noise * thinning**0.5, self._digits.get(name, 0.0) / 12**0.5)
         return np.interp(self.time, time, values)
 
 
