@@ -136,6 +136,15 @@ def test_speed_and_range_are_asked_for_at_once(tmp_path):
     assert {("channels", "speed_kmh"), ("channels", "range_m")} <= marked
 
 
+def test_a_headform_with_unknown_channels_asks_for_each_axis(tmp_path, examples):
+    example = examples[PEDESTRIAN].parent
+    shutil.copy(example / "bonnet.csv", tmp_path)
+    record = (example / "headforms" / "r2c-1.csv").read_text(encoding="utf-8")
+    unknown = record.replace("head_x_g,head_y_g,head_z_g", "K1 [g],K2 [g],K3 [g]")
+    (tmp_path / "R2C-1.csv").write_text(unknown, encoding="utf-8")
+    assert {("channels", f"head_{axis}") for axis in "xyz"} <= set(asked(collect(tmp_path)))
+
+
 def test_logged_positions_ask_for_the_logged_point_and_no_note_is_asked_for(tmp_path, examples):
     shutil.copy(
         examples[LOW_SPEED].parent / "positions" / "reverse_bollard_straight_centre_3_1.csv", tmp_path

@@ -90,12 +90,20 @@ def channel_keys(collection: Collection) -> list[Keys]:
     return found
 
 
+def _with_other_axes(role: str) -> list[str]:
+    """Measuring stops at the first axis that it does not find."""
+    part, _, axis = role.rpartition("_")
+    return [f"{part}_{each}" for each in "xyz"] if axis == "x" else [role]
+
+
 def asked_in(row: Record) -> set[str]:
     """The inputs that the messages about a row's missing values ask for."""
     texts, keys = list(row.gaps.values()), set()
     while texts:
         text = texts.pop()
         keys |= keys_in(catalogue()[text.key][0])
+        if text.key == "fault.absent":
+            keys |= {f"channels.{role}" for role in _with_other_axes(str(text.values["role"]))}
         texts += [value for value in text.values.values() if isinstance(value, Text)]
     return keys
 
