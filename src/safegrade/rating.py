@@ -170,7 +170,18 @@ def measure(
         if reader.found_raw:
             inputs = _with_recordings(edition, inputs, context, spare_cores)
         reader.problems.stop_if_any()
-        return questioned(edition, inputs, context)
+        return _with_unplaced(questioned(edition, inputs, context))
+
+
+def _with_unplaced(measured: Measured) -> Measured:
+    """A file that was found but has no row may be the worst run, so every report goes on naming it."""
+    names = [name for name in measured.inputs.unplaced if not measured.files.is_named(name)]
+    if not names:
+        return measured
+    remark = Text("warning.still_unplaced")
+    notices = (Notice("files", Text("about", what=name, text=remark)) for name in names)
+    collected = tuple(CollectedFile(name, "unplaced", remark=remark) for name in names)
+    return replace(measured, warnings=(*notices, *measured.warnings), collected=collected)
 
 
 def _with_recordings(

@@ -1,6 +1,7 @@
 """Names that would put a file in the wrong place, or drop a run that counts."""
 
 import os
+import re
 import shutil
 import sys
 
@@ -180,3 +181,17 @@ def test_the_way_to_a_workbook_is_told_once(tmp_path, capsys):
     }
     assert run(["rate", str(folder_of(tmp_path, logs)), "--lang", "zh"]) == 0
     assert capsys.readouterr().out.count("safegrade collect") == 1
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "toml"])
+def test_a_collected_assessment_goes_on_naming_a_file_without_a_row(tmp_path, suffix):
+    folder = folder_of(tmp_path, {"HCRs_60_50_AEB无效.csv": approach(60), **OTHER})
+    out = tmp_path / f"truck.{suffix}"
+    assert run(["collect", str(folder), str(out)]) == 0
+    result = safegrade.rate(out)
+    assert re.search("AEB无效.csv: it was not placed", messages(result.to_dict(), "warnings"))
+    assert "有文件未计入" in reports.render(result, "html", "zh").decode()
+
+    log = str(folder / "HCRs_60_50_AEB无效.csv")
+    row = {"scenario": "HCRs", "speed_kmh": 60, "overlap_pct": 50, "recording": log, "valid": False}
+    assert rate({"protocol": TRUCK, "unplaced": [log], "runs": [row]})["files"] == []

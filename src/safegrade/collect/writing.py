@@ -64,6 +64,8 @@ def _content(collection: Collection, written: Callable[[Path], str]) -> dict[str
                     written(part.path) + ("" if part.shift_s is None else f" @ {part.shift_s!r} s")
                     for part in parts_of(record.recording)
                 )
+    if unplaced := [use.path for use in collection.measured.collected if use.status == "unplaced"]:
+        content["unplaced"] = [written(draft.shelf.files.base / name) for name in unplaced]
     return content
 
 

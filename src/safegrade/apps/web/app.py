@@ -21,7 +21,7 @@ from safegrade import protocols, reports
 from safegrade.apps.examples import filled_example, measured_example
 from safegrade.apps.web import uploads, views
 from safegrade.apps.web.guard import Guard
-from safegrade.apps.web.sessions import Rating, Session
+from safegrade.apps.web.visits import Rating, Visit
 from safegrade.collect.draft import Choices
 from safegrade.collect.writing import assessment_of, seen_from
 from safegrade.core.errors import InputError, refusal
@@ -104,7 +104,7 @@ def _filled(request: Request) -> Response:
 
 def _example(request: Request) -> Response:
     id = protocols.find(request.path_params["protocol"]).id
-    return _keep(request, Session(Rating.of(measured_example(id))))
+    return _keep(request, Visit(Rating.of(measured_example(id))))
 
 
 def _too_big(most: int) -> Text:
@@ -130,38 +130,38 @@ async def _upload(request: Request) -> Response:
         with path.open("wb") as file:
             async for chunk in _chunks(request, request.app.state.upload_bytes):
                 file.write(chunk)
-        session = await run_in_threadpool(uploads.open_upload, path, scratch)
-        if session.folder:
+        visit = await run_in_threadpool(uploads.open_upload, path, scratch)
+        if visit.folder:
             cleaning.pop_all()
-    return await run_in_threadpool(_keep, request, session)
+    return await run_in_threadpool(_keep, request, visit)
 
 
-def _keep(request: Request, session: Session) -> Response:
-    sessions: OrderedDict[str, Session] = request.app.state.sessions
+def _keep(request: Request, visit: Visit) -> Response:
+    visits: OrderedDict[str, Visit] = request.app.state.visits
     id = secrets.token_urlsafe(16)
-    sessions[id] = session
-    while len(sessions) > _KEPT_RATINGS:
-        sessions.popitem(last=False)[1].close()
-    return _json({"id": id, **views.whole(session, _lang(request))})
+    visits[id] = visit
+    while len(visits) > _KEPT_RATINGS:
+        visits.popitem(last=False)[1].close()
+    return _json({"id": id, **views.whole(visit, _lang(request))})
 
 
-def _session(request: Request) -> Session:
-    session: Session | None = request.app.state.sessions.get(request.path_params["id"])
-    if session is None:
+def _visit(request: Request) -> Visit:
+    visit: Visit | None = request.app.state.visits.get(request.path_params["id"])
+    if visit is None:
         raise RefusedError(404, Text("web.expired"))
-    return session
+    return visit
 
 
-def _rating(session: Session) -> Rating:
-    if session.rating is None:
+def _rating(visit: Visit) -> Rating:
+    if visit.rating is None:
         raise refusal(Text("page.which_protocol"))
-    return session.rating
+    return visit.rating
 
 
 def _show(request: Request) -> Response:
-    session = _session(request)
-    with session.lock:
-        return _json({"id": request.path_params["id"], **views.whole(session, _lang(request))})
+    visit = _visit(request)
+    with visit.lock:
+        return _json({"id": request.path_params["id"], **views.whole(visit, _lang(request))})
 
 
 def _is_texts(content: object) -> TypeGuard[dict[str, str]]:
@@ -178,46 +178,46 @@ async def _body(request: Request) -> object:
 
 
 async def _change(request: Request) -> Response:
-    session, changes = _session(request), await _body(request)
+    visit, changes = _visit(request), await _body(request)
     if not _is_texts(changes):
         raise refusal(Text("web.not_editable"))
 
     def change() -> Response:
-        with session.lock:
-            view = views.outcome(_rating(session), changes, _lang(request))
-            session.changes = changes
+        with visit.lock:
+            view = views.outcome(_rating(visit), changes, _lang(request))
+            visit.changes = changes
         return _json({"id": request.path_params["id"], **view})
 
     return await run_in_threadpool(change)
 
 
 async def _choose(request: Request) -> Response:
-    session, body = _session(request), await _body(request)
+    visit, body = _visit(request), await _body(request)
     sent = body if isinstance(body, dict) else {}
     protocol, places, values = sent.get("protocol"), sent.get("places"), sent.get("values")
     if not (isinstance(protocol, str | None) and _is_texts(places) and _is_texts(values)):
         raise refusal(Text("web.not_editable"))
 
     def choose() -> Response:
-        with session.lock:
-            session.choose(Choices(protocol, places, values))
+        with visit.lock:
+            visit.choose(Choices(protocol, places, values))
         return _show(request)
 
     return await run_in_threadpool(choose)
 
 
 def _export(request: Request) -> Response:
-    format, session = request.path_params["format"], _session(request)
+    format, visit = request.path_params["format"], _visit(request)
     if format not in reports.FORMATS:
         raise RefusedError(404, Text("error.output_format", known=reports.FORMATS))
-    measured = _rating(session).changed(session.changes)
+    measured = _rating(visit).changed(visit.changes)
     report = views.report_of(measured, measured.result(), format, _lang(request))
     return _download(report, f"{measured.edition.id}-result.{format}")
 
 
 def _assessment(request: Request) -> Response:
     """Its paths start at the top of what was dropped. What-ifs are not in it."""
-    collection = _rating(_session(request)).collection
+    collection = _rating(_visit(request)).collection
     if collection is None:
         raise RefusedError(404, Text("web.has_assessment"))
     draft = collection.draft
@@ -235,8 +235,8 @@ def _refused(request: Request, error: Exception) -> Response:
 @asynccontextmanager
 async def _lifespan(app: Starlette) -> AsyncIterator[None]:
     yield
-    for session in app.state.sessions.values():
-        session.close()
+    for visit in app.state.visits.values():
+        visit.close()
 
 
 def create_app(
@@ -261,5 +261,5 @@ def create_app(
         exception_handlers=dict.fromkeys((InputError, RefusedError, ClientDisconnect), _refused),
         lifespan=_lifespan,
     )
-    app.state.lang, app.state.upload_bytes, app.state.sessions = lang, upload_bytes, OrderedDict()
+    app.state.lang, app.state.upload_bytes, app.state.visits = lang, upload_bytes, OrderedDict()
     return app

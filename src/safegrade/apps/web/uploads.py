@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from safegrade.apps.web.sessions import Folder, Rating, Session
+from safegrade.apps.web.visits import Folder, Rating, Visit
 from safegrade.collect.opening import assessment_in, unpack
 from safegrade.core.errors import refusal
 from safegrade.core.text import Text
@@ -22,8 +22,8 @@ def safe_name(name: str) -> str:
     return f"{'upload' if reserved else stem}.{suffix}"
 
 
-def open_upload(path: Path, scratch: TemporaryDirectory[str]) -> Session:
-    """`path` lies in `scratch`, which the session keeps only if it has no assessment."""
+def open_upload(path: Path, scratch: TemporaryDirectory[str]) -> Visit:
+    """`path` lies in `scratch`, which the visit keeps only if it has no assessment."""
     folder = path.parent
     if path.suffix.lower() == ".zip":
         folder = unpack(path, path.with_suffix(""))
@@ -31,6 +31,6 @@ def open_upload(path: Path, scratch: TemporaryDirectory[str]) -> Session:
         assessment = assessment_in(folder, confine=folder)
         if assessment is None:
             kept = Folder(scratch, folder)
-            return Session(kept.rate(kept.choices), folder=kept)
+            return Visit(kept.rate(kept.choices), folder=kept)
         path = assessment
-    return Session(Rating.of(load(path, confine=folder)))
+    return Visit(Rating.of(load(path, confine=folder)))

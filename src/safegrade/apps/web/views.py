@@ -1,11 +1,11 @@
-"""A session as the page shows it."""
+"""A visit as the page shows it."""
 
 from collections.abc import Mapping
 from dataclasses import asdict
 
 from safegrade import reports
 from safegrade.apps.web import entries, fields
-from safegrade.apps.web.sessions import Rating, Session
+from safegrade.apps.web.visits import Rating, Visit
 from safegrade.core.result import Result
 from safegrade.rating import Measured
 from safegrade.reports.lines import PALETTE, summary
@@ -31,18 +31,18 @@ def outcome(rating: Rating, changes: Mapping[str, str], lang: str) -> dict[str, 
     }
 
 
-def whole(session: Session, lang: str) -> dict[str, object]:
+def whole(visit: Visit, lang: str) -> dict[str, object]:
     """Also what can be changed. Without a `protocol`, the page has to ask for it."""
-    rating = session.rating
+    rating = visit.rating
     view: dict[str, object] = {
         "protocol": rating and rating.original.edition.id,
-        "choices": session.folder and asdict(session.folder.choices),
+        "choices": visit.folder and asdict(visit.folder.choices),
     }
     if rating is None:
         return view
     sheet = rating.original.result().sheet
     return view | {
-        **outcome(rating, session.changes, lang),
+        **outcome(rating, visit.changes, lang),
         "fields": fields.describe(rating.fields, lang),
         "items": fields.fields_by_item(rating.fields, rating.spare, sheet),
         "folder": rating.collection and entries.describe_files(rating.collection, lang),

@@ -10,7 +10,7 @@ from safegrade.core.text import Text
 from safegrade.core.version import FORMAT
 from safegrade.files.assessment.compounds import block
 from safegrade.files.assessment.decisions import Decisions
-from safegrade.files.assessment.field_types import FLAG, WORDS, CheckIds, Choice, Number, count
+from safegrade.files.assessment.field_types import FLAG, WORDS, CheckIds, Choice, FileNames, Number, count
 from safegrade.files.assessment.recording_paths import TIME_SHIFT, FilePaths, RecordingPath
 from safegrade.files.assessment.schema import Record, entry
 from safegrade.files.formats.solver_units import SYSTEMS, SolverUnits
@@ -73,6 +73,7 @@ class Assessment(Decisions, Vouched):
     vehicle: Vehicle = block(Vehicle)
     test: Occasion = block(Occasion)
     readings: Record = block(Record)
+    unplaced: tuple[str, ...] = entry(FileNames(), (), hint=Text("hint.unplaced"))
 
 
 class RunRow(Recorded):

@@ -213,6 +213,17 @@ class Moment(FieldType[datetime.datetime]):
 
 
 @frozen
+class FileNames(FieldType[tuple[str, ...]]):
+    """Files that are only named, and so need not be there."""
+
+    is_text = True
+
+    def parse(self, cell: Cell, reader: Reader) -> tuple[str, ...]:
+        names = cell.value if isinstance(cell.value, list | tuple) else re.split(r"[;\n]", str(cell.value))
+        return tuple(str(name).strip() for name in names if str(name).strip())
+
+
+@frozen
 class CheckIds(FieldType[tuple[str, ...]]):
     """The ids of checks. A message's whole `accept` line may be pasted into a cell."""
 

@@ -43,6 +43,7 @@ _LAST = (
     "time_shift_s",
     "solver_units",
     "accept",
+    "unplaced",
     "locked",
     "scatter",
     "note",

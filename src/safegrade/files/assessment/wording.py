@@ -327,4 +327,13 @@ WORDING = {
         '"{value}" is a verdict, but the question is whether this happened. Write yes or no.',
         "“{value}”是判定结论，而此处问的是该情况是否发生。请填写 是 或 否。",
     ),
+    "field.unplaced": ("Files not placed", "未能归类的文件"),
+    "hint.unplaced": (
+        "Written by safegrade collect. Give each file its row, or delete it here if it does not count.",
+        "由 safegrade collect 写入。请为每个文件添加一行；若不应计入，请在此删除。",
+    ),
+    "warning.still_unplaced": (
+        "it was not placed when this assessment was collected, and is not in this grade. Give it its row, or take it out of `unplaced` if it does not count.",
+        "生成此评价文件时未能归类，未计入本次评价。请为其添加一行；若不应计入，请从 `unplaced` 中删除。",
+    ),
 }

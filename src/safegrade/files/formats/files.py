@@ -71,6 +71,11 @@ class Files:
     def allows(self, path: Path) -> bool:
         return self.confine is None or path.resolve().is_relative_to(self.confine)
 
+    def is_named(self, written: str) -> bool:
+        """Whether the assessment has named this path so far."""
+        wanted = os.path.normpath(self.base / written.replace("\\", "/"))
+        return any(os.path.normpath(path) == wanted for path in self.touched)
+
     def locate(self, written: str) -> Path:
         """The existing file or folder that a path means, in Windows or POSIX style and in any letter case."""
         text = written.strip().strip("\"'“”").replace("\\", "/")

@@ -47,7 +47,7 @@ def read(text: str, place: Place) -> Recording:
         values, labels = (time, {}) if keys[column] == "time" else states.from_texts(cells, found[column])
         return Samples(time[timed], values[timed], found[column], labels=labels)
 
-    remarks = [[line] for key in ("comments", "sessiondata") for line in sections.get(key, "").split("\n")]
+    remarks = [[line] for key in ("comments", "visitdata") for line in sections.get(key, "").split("\n")]
     recording = Recording(place, "VBOX", facts=facts_in(remarks), clock=stamps.clock)
     for column, name in enumerate(number_repeats(names)):
         aliases = (SPEED_ALIAS,) if keys[column] == "velocity" and name == names[column] else ()

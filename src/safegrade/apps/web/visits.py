@@ -47,7 +47,7 @@ class Rating:
 
 
 @dataclass
-class Session:
+class Visit:
     """`rating` is None while a folder's protocol is still to be chosen."""
 
     rating: Rating | None
