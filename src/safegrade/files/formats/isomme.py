@@ -1,7 +1,7 @@
 """ISO-MME (ISO/TS 13499): a channel list, and one file of headers and samples for each channel."""
 
 import re
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import PurePosixPath
 
 import numpy as np
@@ -116,7 +116,12 @@ def _samples_in(body: str) -> Array:
 
 
 def _number(headers: dict[str, str], key: str) -> float | None:
-    value = float(numbers([headers.get(key, "")])[0])
+    return _number_in(headers.get(key, ""))
+
+
+@lru_cache(maxsize=64)  # a test's channels share their sampling
+def _number_in(text: str) -> float | None:
+    value = float(numbers([text])[0])
     return None if np.isnan(value) else value
 
 

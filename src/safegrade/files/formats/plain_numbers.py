@@ -28,8 +28,9 @@ def plain_numbers(text: str, columns: int = 1, separator: str = ",") -> Array | 
     rows = len(layout) // len(line)
     if layout != line * rows:
         return None
+    listed = data.replace(separator.encode(), b",").replace(b"\n", b",")
     try:
-        values = orjson.loads(b"[%b]" % data.translate(bytes.maketrans(line, b"," * len(line))))
+        values = orjson.loads(b"[%b]" % listed)
         return np.frombuffer(struct.pack(f"{rows * columns}d", *values)).reshape(rows, columns).copy()
     except (ValueError, struct.error):
         return None
