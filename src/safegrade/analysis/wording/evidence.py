@@ -2,8 +2,8 @@
 
 WORDING = {
     "check.accept_line": (
-        '{text} If you vouch for the data, add: accept = ["{id}"]',
-        '{text}如确认数据无误，请添加：accept = ["{id}"]',
+        '{text} If you vouch for the data, add to its block or row: accept = ["{id}"]',
+        '{text}如确认数据无误，请在该块或该行添加：accept = ["{id}"]',
     ),
     "check.accept_in_cell": (
         "{text} If you vouch for the data, type {id} under “Accepted checks” (accept).",
