@@ -273,7 +273,7 @@ def test_a_log_that_the_folders_assessment_lacks_is_told(tmp_path):
     assert run(["collect", str(tmp_path), str(tmp_path / "a.xlsx")]) == 0
     assert "HCRs_60_0" not in messages(rate(tmp_path), "warnings")
     folder_of(tmp_path, {"HCRs_60_0_2.csv": approach(60, hits=True)})
-    assert "not rated: HCRs_60_0_2.csv" in messages(rate(tmp_path), "warnings")
+    assert "not read: HCRs_60_0_2.csv" in messages(rate(tmp_path), "warnings")
 
 
 def test_a_simulators_logs_beside_its_scenarios(tmp_path):
