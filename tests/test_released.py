@@ -1,4 +1,4 @@
-"""What release 11ac4e8 promised is still there. `released.json` lists it, and only ever grows."""
+"""What the releases promised is still there. `released.json` lists it, and only ever grows."""
 
 import inspect
 import json

@@ -73,9 +73,9 @@ def test_filled_in_it_rates_like_the_mapping(tmp_path, protocol, lang):
 
 @pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_workbooks_of_format_1_still_open(protocol):
-    """These synthetic files were saved with the first release. They are never made again."""
+    """These synthetic files were saved with releases 0.1 and 0.2. They are never made again."""
     paths = sorted((Path(__file__).parent / "format_1").glob(f"{protocol}.*"))
-    assert len(paths) == 3
+    assert len(paths) == 5
     for path in paths:
         assert essence(rate(path)) == essence(rate(sample(protocol))), path.name
 
