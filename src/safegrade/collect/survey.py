@@ -15,9 +15,9 @@ from safegrade.core.errors import InputError
 from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import dyna_jobs
+from safegrade.files.formats.bundle import INDEXES
 from safegrade.files.formats.files import legible
 from safegrade.files.formats.recording import Recording
-from safegrade.files.formats.recordings import INDEXES
 from safegrade.files.formats.text import fold
 
 # `impact` is a crash test or an impactor's record. What is `unread` may be a typed table, or a broken log.

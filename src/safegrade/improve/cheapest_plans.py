@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from safegrade.core.frozen import frozen
 from safegrade.core.points import Points
 from safegrade.improve.changes import Changes, R, applied
-from safegrade.improve.pricing import cost as cost
+from safegrade.improve.pricing import cost
 
 # Points are whole multiples of this unit. The rare rest is rounded up, so no plan is ruled out wrongly.
 _UNIT = Fraction(1, 720_720 * 10**6)

@@ -6,13 +6,12 @@ from contextvars import ContextVar
 from dataclasses import field
 from fnmatch import fnmatchcase
 from math import inf
-from typing import Literal, get_args
+from typing import Literal
 
 from safegrade.core.frozen import frozen
 from safegrade.improve.changes import Change, Changes
 
 Order = Literal["fewest", "smallest"]
-ORDERS: tuple[Order, ...] = get_args(Order)
 # What a change costs besides its size: more than any plan's summed size, or just enough to break a tie.
 _PER_CHANGE: dict[Order, float] = {"fewest": 4096.0, "smallest": 1e-7}
 

@@ -5,9 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from safegrade import protocols, reports
 from safegrade.apps.cli import folders
-from safegrade.apps.cli.console import console, print_json
-from safegrade.apps.cli.console import format_of as format_of
-from safegrade.apps.cli.console import tell as tell
+from safegrade.apps.cli.console import console, format_of, print_json, tell
 from safegrade.core.errors import Place, refusal, system_cause
 from safegrade.core.frozen import frozen
 from safegrade.core.result import Result

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from safegrade.apps.cli.commands import Output, format_of, grade_named, tell
-from safegrade.apps.cli.console import console, print_json
+from safegrade.apps.cli.commands import Output, grade_named
+from safegrade.apps.cli.console import console, format_of, print_json, tell
 from safegrade.apps.cli.folders import load
 from safegrade.core.errors import Place, Problems, refusal
 from safegrade.core.result import Result

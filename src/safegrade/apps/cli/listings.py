@@ -9,8 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from safegrade import protocols as registry
-from safegrade.apps.cli.commands import tell
-from safegrade.apps.cli.console import console, print_json
+from safegrade.apps.cli.console import console, print_json, tell
 from safegrade.core.errors import InputError, Place, refusal
 from safegrade.core.text import Text, say
 from safegrade.files.assessment.document import SUFFIXES

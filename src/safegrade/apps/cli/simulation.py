@@ -4,7 +4,7 @@ from pathlib import Path
 
 from safegrade import protocols
 from safegrade.analysis.track_settings import TrackAssessment
-from safegrade.apps.cli.commands import tell
+from safegrade.apps.cli.console import tell
 from safegrade.core.errors import Place, refusal, system_cause
 from safegrade.core.text import Text
 from safegrade.files import output

@@ -27,7 +27,6 @@ _FIXED = {
     *("width_mm", "logged_point_from_front_mm", "logged_point_left_mm", "speed_kmh", "idle_speed_kmh"),
     *(fields_of(TrackRow).keys() - fields_of(RunRow).keys()),
 }
-_NAMING = ("function", "overlap_pct", "gap_m", "target_decel_mps2", "direction", "path")
 GENERAL = "general"  # the group of the values at the top of an assessment
 
 
@@ -101,7 +100,7 @@ def row_values(measured: Measured, inputs: Record) -> Iterator[tuple[Group, Line
                 title, items = Text("web.trial", condition=slot.title, number=trials[slot]), slot.items
             group = Group(f"{key}.{number}", title, row, items)
             for column in columns:
-                if not column.required and column.name not in _NAMING:
+                if not column.names_row:
                     yield group, Line((*keys, str(number), column.name), column.label, column.kind)
 
 

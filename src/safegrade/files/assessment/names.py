@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 
 from safegrade.core.text import LANGUAGES, Text, catalogue
-from safegrade.core.text import word as word
 from safegrade.files.assessment.schema import Field
 from safegrade.files.assessment.synonyms import SYNONYMS
 from safegrade.files.formats import units

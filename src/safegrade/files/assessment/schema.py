@@ -31,14 +31,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 Value_co = TypeVar("Value_co", covariant=True)
 Rules = TypeVar("Rules")
-_NAMING = (
-    "function",
-    "overlap_pct",
-    "gap_m",
-    "target_decel_mps2",
-    "direction",
-    "path",
-)  # with the required ones
+# Optional columns that tell a row from the others, as its required ones do.
+_NAMING = ("function", "overlap_pct", "gap_m", "target_decel_mps2", "direction", "path")
 _LAST = (
     "time_shift_s",
     "solver_units",
@@ -109,6 +103,10 @@ class Field:
     label: Text
     hint: object  # limits or advice, shown beside the input
     synonyms: tuple[str, ...] = ()  # what this record's protocol calls it; these go before the common ones
+
+    @property
+    def names_row(self) -> bool:
+        return self.required or self.name in _NAMING
 
     def under(self, rules: object) -> Field:
         hint = self.hint.make(rules) if isinstance(self.hint, RuledHint) else self.hint
@@ -250,7 +248,7 @@ class Record(_Declared):
 
     def name_in_table(self) -> Text:
         """A row by the columns that tell it from the others, such as its scenario and speed."""
-        naming = (each for each in fields_of(type(self)).values() if each.required or each.name in _NAMING)
+        naming = (each for each in fields_of(type(self)).values() if each.names_row)
         values = ((getattr(self, each.name), each.kind.unit) for each in naming if each.name != "recording")
         return verbatim(
             [Text("amount", value=word(value), unit=unit) for value, unit in values if value is not None]

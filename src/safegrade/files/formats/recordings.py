@@ -9,8 +9,7 @@ from safegrade.core.errors import Place, refusal
 from safegrade.core.frozen import frozen
 from safegrade.core.text import Text
 from safegrade.files.formats import dyna_jobs, ev5, isomme
-from safegrade.files.formats.bundle import INDEXES as INDEXES
-from safegrade.files.formats.bundle import Bundle
+from safegrade.files.formats.bundle import INDEXES, Bundle
 from safegrade.files.formats.files import Files
 from safegrade.files.formats.lsda import Opener, is_lsda
 from safegrade.files.formats.parts import parts_of
